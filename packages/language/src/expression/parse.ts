@@ -1,0 +1,51 @@
+import { limitProblem, LIMITS } from "../limits";
+import type { Problem } from "../problem";
+import { spanOf } from "../text/span";
+import { TextCache } from "../text/text-cache";
+import type { Expression } from "./ast";
+import { matchExpression } from "./build";
+import { type Lexeme, lexemesOf } from "./lexemes";
+import { explainSyntaxError } from "./syntax-errors";
+
+export type ParsedExpression =
+  | { readonly expression: Expression; readonly problem?: undefined }
+  | { readonly expression?: undefined; readonly problem: Problem };
+
+// Ohm is slow and real files repeat themselves, so each distinct text is parsed once.
+const cache = new TextCache(parse);
+
+export function parseExpression(source: string): ParsedExpression {
+  return cache.get(source);
+}
+
+function parse(source: string): ParsedExpression {
+  const lexemes = lexemesOf(source);
+  const tooDeep = firstTooDeep(lexemes);
+  if (tooDeep) {
+    const what = `This expression is nested more than ${LIMITS.expressionDepth} levels deep`;
+    return {
+      problem: limitProblem(what, "Flatten it: a chain of && or || can be of any length.", spanOf(tooDeep)),
+    };
+  }
+  const outcome = matchExpression(source);
+  if ("value" in outcome) return { expression: outcome.value };
+  return { problem: { kind: "expression-syntax", ...explainSyntaxError(source, lexemes, outcome.failedAt) } };
+}
+
+/** Ohm, and whatever walks the tree, recurses for each bracket, `?` and prefix operator. */
+function firstTooDeep(lexemes: readonly Lexeme[]): Lexeme | undefined {
+  const outerDepths: number[] = [];
+  let [depth, prefixes] = [0, 0];
+  return lexemes.find(({ text, type }) => {
+    if (text === "(" || text === "[") {
+      outerDepths.push(depth);
+      depth += Math.max(1, prefixes);
+    } else if (text === ")" || text === "]") {
+      depth = outerDepths.pop() ?? 0;
+    } else if (text === "?") {
+      depth++;
+    }
+    if (type !== "comment") prefixes = text === "!" || text === "-" ? prefixes + 1 : 0;
+    return depth + prefixes > LIMITS.expressionDepth;
+  });
+}
