@@ -1,0 +1,165 @@
+import {
+  childFor,
+  type Expression,
+  isValidKey,
+  joinPath,
+  type Rule,
+  type RuleKind,
+  type RuleNode,
+  type RulesFile,
+  splitPath,
+} from "@rules-lint/language";
+import { isRecord, type Json, type Request, RequestError } from "../request";
+import { childrenOf, type Data, dataAt, dataFromJson, invalidKey, withDataAt } from "./data";
+import { evaluate } from "./expression";
+import { descend } from "./methods";
+import { queryMembers } from "./query";
+import type { Outcome, Snapshot } from "./values";
+
+/** One rule, run at one location. */
+export interface Consultation {
+  readonly rule: Rule;
+  readonly location: readonly string[];
+  readonly passed: boolean;
+  /** The outcome of each part of the rule that was reached. Empty for a rule that would not load. */
+  readonly outcomes: ReadonlyMap<Expression, Outcome>;
+}
+
+export interface Decision {
+  readonly allowed: boolean;
+  /** The locations asked for that no `.read` or `.write` granted. */
+  readonly ungranted: readonly (readonly string[])[];
+  /** The rules that ran, in order. */
+  readonly trace: readonly Consultation[];
+}
+
+/** Judges a request as the server would. Throws a `RequestError` for one that no client could send. */
+export function decide(file: RulesFile, request: Request): Decision {
+  return new Attempt(request).decide(file);
+}
+
+/** A request, with the database before it and as it would be afterwards. */
+export class Attempt {
+  readonly before: Data;
+  readonly after: Data;
+  /** The locations that it reads or writes. Only an update has several. */
+  private readonly targets: readonly (readonly string[])[];
+
+  constructor(readonly request: Request) {
+    const { now } = request;
+    this.before = dataFromJson(request.data, { now, stored: undefined });
+    const writes = writesOf(request);
+    this.targets = request.operation === "read" ? [keysOf(request.path)] : writes.map(([path]) => path);
+    this.after = writes.reduce(
+      (data, [path, value]) =>
+        withDataAt(data, path, dataFromJson(value, { now, stored: this.before }, path)),
+      this.before,
+    );
+  }
+
+  decide({ root }: RulesFile): Decision {
+    const trace: Consultation[] = [];
+    // The paths of an update share ancestors, whose rules need run only once.
+    const verdicts = new Map<string, boolean>();
+    const passes = (node: RuleNode, kind: RuleKind, location: readonly string[]): boolean | undefined => {
+      const rule = node[kind];
+      const key = `${kind}${joinPath(location)}`;
+      if (rule && !verdicts.has(key)) {
+        const consultation = this.consult(rule, location);
+        trace.push(consultation);
+        verdicts.set(key, consultation.passed);
+      }
+      return verdicts.get(key);
+    };
+
+    const kind = this.request.operation === "read" ? "read" : "write";
+    const ungranted = this.targets.filter(
+      (target) => !nodesAlong(root, target).some(([node, location]) => passes(node, kind, location)),
+    );
+    if (kind === "read" || ungranted.length > 0) return { allowed: ungranted.length === 0, ungranted, trace };
+
+    const validated = this.targets.flatMap((target) => this.validatedNodes(root, target));
+    const refusals = validated.filter(([node, location]) => passes(node, "validate", location) === false);
+    return { allowed: refusals.length === 0, ungranted, trace };
+  }
+
+  /** Runs one rule at a location that its node matches, whether or not the server would get that far. */
+  consult(rule: Rule, location: readonly string[]): Consultation {
+    const { expression, node, dialect } = rule;
+    if (!expression || !rule.isValid) return { rule, location, passed: false, outcomes: new Map() };
+    const { auth, now, operation, query } = this.request;
+    const root: Snapshot = { type: "snapshot", data: this.before };
+    const outcomes = evaluate(expression, {
+      dialect,
+      auth,
+      now,
+      query: queryMembers(operation === "read" ? query : undefined),
+      root,
+      data: descend(root, location),
+      newData: descend({ type: "snapshot", data: this.after }, location),
+      wildcards: new Map(
+        node.lineage.flatMap(({ key, isWildcard }, depth) =>
+          isWildcard ? [[key, location[depth - 1] ?? ""]] : [],
+        ),
+      ),
+    });
+    return { rule, location, passed: outcomes.get(expression) === true, outcomes };
+  }
+
+  /** The ancestors, the target and whatever the write carries below it, unless they end up null. */
+  private validatedNodes(root: RuleNode | undefined, target: readonly string[]): Visit[] {
+    const along = nodesAlong(root, target).filter(([, location]) => dataAt(this.after, location));
+    const [node, location] = along.at(-1) ?? [];
+    return node && location?.length === target.length
+      ? [...along, ...nodesBelow(node, target, dataAt(this.after, target))]
+      : along;
+  }
+}
+
+type Visit = readonly [node: RuleNode, location: readonly string[]];
+
+/** The nodes that match a path, from the root for as far as the rules go. */
+function nodesAlong(root: RuleNode | undefined, path: readonly string[]): Visit[] {
+  const visits: Visit[] = [];
+  for (let node = root; node;) {
+    const key = path[visits.length];
+    visits.push([node, path.slice(0, visits.length)]);
+    node = key === undefined || key === ".priority" ? undefined : childFor(node, key);
+  }
+  return visits;
+}
+
+function nodesBelow(node: RuleNode, location: readonly string[], data: Data): Visit[] {
+  return [...childrenOf(data)].flatMap(([key, child]) => {
+    const [next, below] = [childFor(node, key), [...location, key]];
+    return next ? [[next, below] as const, ...nodesBelow(next, below, child)] : [];
+  });
+}
+
+function writesOf({ operation, path, value }: Request): [path: string[], value: Json][] {
+  if (operation !== "update") return operation === "write" ? [[keysOf(path), value ?? null]] : [];
+  if (!isRecord(value))
+    throw new RequestError("The value of an update must be an object that maps relative paths to values.");
+  const writes = Object.entries(value).map(([relative, part]): [string[], Json] => [
+    keysOf(`${path}/${relative}`),
+    part,
+  ]);
+  const paths = writes.map(([keys]) => keys.map((key) => `/${key}`).join("") + "/").sort();
+  const clash = paths.findIndex((outer, i) => paths[i + 1]?.startsWith(outer));
+  if (clash >= 0)
+    throw new RequestError(
+      `An update cannot write both ${paths[clash]} and ${paths[clash + 1]}, which lies within it.`,
+    );
+  return writes;
+}
+
+/** Far past the server's 32. */
+const LONGEST_PATH = 256;
+
+function keysOf(path: string): string[] {
+  const keys = splitPath(path);
+  if (keys.length > LONGEST_PATH) throw new RequestError(`The path has more than ${LONGEST_PATH} levels.`);
+  const invalid = keys.find((key, i) => !isValidKey(key) && (key !== ".priority" || i < keys.length - 1));
+  if (invalid !== undefined) throw invalidKey(invalid, `in the path ${path}`);
+  return keys;
+}

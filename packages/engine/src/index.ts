@@ -1,0 +1,3 @@
+export { type Consultation, decide, type Decision } from "./evaluator/decide";
+export { Failure, type Outcome, type Value } from "./evaluator/values";
+export * from "./request";
