@@ -20,6 +20,7 @@ export * from "./text/spelling";
 export * from "./text/wording";
 export { RULE_KEYS } from "./tree/member-errors";
 export * from "./tree/parse-rules";
+export * from "./tree/snapshot-path";
 export * from "./tree/tree";
 export * from "./types/builtins";
 export { receiverOf, typeOf } from "./types/checker";

@@ -82,14 +82,12 @@ const matchRewritten = ohmParser<RegexNode>(recipe, (build) => {
 
 function literal(text: string, node: CstNode): RegexNode {
   const span = spanOf(node);
-  const items = text
-    .split("")
-    .map((unit): RegexNode => ({
-      type: "characters",
-      from: unit.charCodeAt(0),
-      to: unit.charCodeAt(0),
-      ...span,
-    }));
+  const items = text.split("").map((unit): RegexNode => ({
+    type: "characters",
+    from: unit.charCodeAt(0),
+    to: unit.charCodeAt(0),
+    ...span,
+  }));
   return items.length === 1 && items[0] ? items[0] : { type: "sequence", items, ...span };
 }
 
