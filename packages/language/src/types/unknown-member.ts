@@ -96,10 +96,10 @@ function adviceFor(member: Member, type: Type, receiver: Receiver | undefined, s
   if (receiver !== "snapshot" && members.snapshot.has(name))
     return snapshotMemberOfValue(member, type, scope);
 
-  const spelling = receiver && respelling(member, receiver, scope);
-  if (spelling) return spelling;
   const missing = MISSING.find(([names]) => names.test(name));
   if (missing && (isCalled(member, scope) || /count|children/i.test(name))) return [missing[1]];
+  const spelling = receiver && respelling(member, receiver, scope);
+  if (spelling) return spelling;
   if (!isCalled(member, scope) && (receiver === "snapshot" || isValCall(member, scope)))
     return fieldAccess(member, scope);
   if (type.kinds === Kind.ordering)
