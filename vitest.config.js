@@ -3,6 +3,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["packages/*/test/**/*.test.ts", "test/*.test.ts"],
+    globalSetup: ["test/support/build.ts"],
     // Generous, so that a busy machine never fails a test. Speed belongs to the benchmark.
     testTimeout: 120_000,
     hookTimeout: 300_000,

@@ -1,0 +1,43 @@
+import fs from "node:fs";
+import path from "node:path";
+import { fileError } from "@rules-lint/workspace";
+import { EXIT, exitWith } from "./exit-code";
+import { isTerminal, STDERR, STDOUT, writeTo } from "./terminal/streams";
+import { type Style, styleOf, wantsColour } from "./terminal/style";
+import { printable } from "./terminal/text";
+
+interface Destination {
+  /** The file of `--output`. Without it, standard output. */
+  readonly output?: string;
+}
+
+/** The colours for a report. A file gets none. */
+export function styleFor({ output }: Destination): Style {
+  return styleOf(isStandard(output) && wantsColour(isTerminal(STDOUT)));
+}
+
+/** Writes a command's whole report. Users' text in it must have been through `printable` or `jsonText`. */
+export function writeReport(text: string, { output }: Destination): void {
+  if (isStandard(output)) return writeTo(STDOUT, text);
+  try {
+    fs.mkdirSync(path.dirname(output), { recursive: true });
+    fs.writeFileSync(output, text);
+  } catch (error) {
+    throw fileError("write", output, error);
+  }
+}
+
+/** A line on standard error that is no part of the report. */
+export function note(message: string): void {
+  writeTo(STDERR, `rules-lint: ${printable(message)}\n`);
+}
+
+/** Names a fault on standard error. The run goes on, and ends with exit code 2. */
+export function complain(message: string): void {
+  note(message);
+  exitWith(EXIT.trouble);
+}
+
+function isStandard(output: string | undefined): output is undefined | "-" {
+  return output === undefined || output === "-";
+}
