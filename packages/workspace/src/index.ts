@@ -1,3 +1,5 @@
+export * from "./baseline/baseline-file";
+export * from "./baseline/entries";
 export type { Config } from "./config/read-config";
 export { CHECK_IDS, CHECK_LEVELS, CONFIG_FILE_NAME, CONFIG_SCHEMA, DIALECT_NAMES } from "./config/schema";
 export * from "./discovery/looks-like-rules";
@@ -5,6 +7,7 @@ export * from "./files/blocking";
 export * from "./files/encoding";
 export { displayPath, isInside, realPath, relativePath, repositoryRoot, statOf } from "./files/paths";
 export { readRulesFile, readStandardInput, readTextFile, type TextFile } from "./files/read";
+export * from "./files/write";
 export * from "./input-error";
 export * from "./pages";
 export * from "./workspace";

@@ -6,7 +6,7 @@ import { CONFIG_FILE_NAME } from "./config/schema";
 import { FIREBASE_JSON, rulesNamedByFirebase } from "./discovery/firebase-json";
 import { looksLikeRules } from "./discovery/looks-like-rules";
 import { walk } from "./discovery/walk";
-import { foldersUpFrom, isInside, realPath, statOf } from "./files/paths";
+import { displayPath, foldersUpFrom, isInside, realPath, statOf } from "./files/paths";
 import { readHead } from "./files/read";
 import { attempt, InputError } from "./input-error";
 
@@ -64,13 +64,12 @@ export class Workspace {
     if (deployed instanceof InputError) return [deployed, ...this.search(folder)];
     if (deployed.length === 0) return this.search(folder);
     const config = this.usableConfigIn(path.resolve(folder));
-    if (!config) return [...deployed];
+    if (!config) return deployed.map((file) => this.ifPresent(file));
     const matched = hasPatterns(config)
       ? [...walk(folder)].filter((file) => file instanceof InputError || namesFile(config, file))
       : [];
-    return [
-      ...new Set([...deployed, ...listedFiles(config).filter((file) => isInside(folder, file)), ...matched]),
-    ];
+    const listed = listedFiles(config).filter((file) => isInside(folder, file));
+    return [...new Set([...deployed, ...listed, ...matched])].map((file) => this.ifPresent(file));
   }
 
   /** The rules files under a folder. Those that are named count even if git ignores them. */
@@ -81,12 +80,22 @@ export class Workspace {
       for (const each of file instanceof InputError ? [file] : this.rulesKnownFrom(file))
         if (each instanceof InputError || isInside(start, each)) found.add(each);
     for (const file of this.namedAround(start)) if (isInside(start, file)) found.add(file);
-    return [...found];
+    return [...found].map((file) => this.ifPresent(file));
+  }
+
+  /** For a file that is named but missing, the error says where the name comes from. */
+  private ifPresent(file: Discovered): Discovered {
+    if (file instanceof InputError || statOf(file)) return file;
+    const config = this.usableConfigIn(path.dirname(file));
+    const source = config && namesFile(config, file) ? displayPath(config.path) : FIREBASE_JSON;
+    return new InputError(`Cannot read ${displayPath(file)}, which ${source} names: there is no such file.`);
   }
 
   /** The rules files that meeting this file reveals: itself, or those that it names. */
   private rulesKnownFrom(file: string): readonly Discovered[] {
     const name = path.basename(file);
+    const config = name === CONFIG_FILE_NAME ? this.configIn(path.dirname(file)) : undefined;
+    if (config instanceof InputError) return [config];
     if (name === FIREBASE_JSON || name === CONFIG_FILE_NAME) return this.namedAround(path.dirname(file));
     if (!CANDIDATE_NAME.test(name)) return this.isNamed(file) ? [file] : [];
     const isRules = attempt(() => this.isRulesFile(file));
