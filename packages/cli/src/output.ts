@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { fileError } from "@rules-lint/workspace";
+import { fileError, InputError, realPath } from "@rules-lint/workspace";
 import { EXIT, exitWith } from "./exit-code";
 import { isTerminal, STDERR, STDOUT, writeTo } from "./terminal/streams";
 import { type Style, styleOf, wantsColour } from "./terminal/style";
@@ -40,4 +40,17 @@ export function complain(message: string): void {
 
 function isStandard(output: string | undefined): output is undefined | "-" {
   return output === undefined || output === "-";
+}
+
+/** A slip of the hand must not put a report in the place of someone's rules. */
+export function expectOutputApart(
+  { output, config }: Destination & { readonly config?: string },
+  inputs: readonly (string | undefined)[],
+): void {
+  if (isStandard(output)) return;
+  const target = realPath(output);
+  if ([config, ...inputs].some((input) => input !== undefined && realPath(input) === target))
+    throw new InputError(
+      `--output would overwrite ${output}, which this command reads. Choose another file.`,
+    );
 }
