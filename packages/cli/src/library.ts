@@ -1,5 +1,15 @@
 // The published library. What is exported here must keep working.
 export { lint } from "./library/lint";
+export { simulate, type SimulateOptions } from "./library/simulate";
+export type {
+  Json,
+  Query,
+  Reason,
+  RequestInput,
+  ShownValue,
+  Simulation,
+  TraceStep,
+} from "@rules-lint/engine";
 export type { DialectName, Position, Range } from "@rules-lint/language";
 export type {
   Finding,

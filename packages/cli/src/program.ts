@@ -13,6 +13,8 @@ type Loader = () => Promise<{ define(command: Command): void }>;
 /** The name, the summary and the module of each command. A module is loaded only when its command is run. */
 const COMMANDS: readonly (readonly [name: string, summary: string, load: Loader])[] = [
   ["explain", "print a check's page, or list the checks", () => import("./commands/explain")],
+  ["simulate", "say whether the rules allow one request, and why", () => import("./commands/simulate")],
+  ["test", "check a list of requests against the rules", () => import("./commands/test")],
 ];
 
 export async function main(args: readonly string[]): Promise<void> {

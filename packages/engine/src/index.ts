@@ -1,3 +1,10 @@
 export { type Consultation, decide, type Decision } from "./evaluator/decide";
 export { Failure, type Outcome, type Value } from "./evaluator/values";
 export * from "./request";
+export * from "./simulation/input";
+export * from "./simulation/read-request";
+export type { Reason, ShownValue } from "./simulation/reasons";
+export * from "./simulation/simulate";
+export * from "./testing/read-tests";
+export * from "./testing/run-tests";
+export type * from "./testing/suite";

@@ -43,11 +43,15 @@ export class Attempt {
   readonly before: Data;
   readonly after: Data;
   /** The locations that it reads or writes. Only an update has several. */
-  private readonly targets: readonly (readonly string[])[];
+  readonly targets: readonly (readonly string[])[];
 
-  constructor(readonly request: Request) {
+  /** Requests that share a database can pass it as `before`, so that it is read only once. */
+  constructor(
+    readonly request: Request,
+    before?: Data,
+  ) {
     const { now } = request;
-    this.before = dataFromJson(request.data, { now, stored: undefined });
+    this.before = before ?? dataFromJson(request.data, { now, stored: undefined });
     const writes = writesOf(request);
     this.targets = request.operation === "read" ? [keysOf(request.path)] : writes.map(([path]) => path);
     this.after = writes.reduce(
@@ -119,7 +123,7 @@ export class Attempt {
 type Visit = readonly [node: RuleNode, location: readonly string[]];
 
 /** The nodes that match a path, from the root for as far as the rules go. */
-function nodesAlong(root: RuleNode | undefined, path: readonly string[]): Visit[] {
+export function nodesAlong(root: RuleNode | undefined, path: readonly string[]): Visit[] {
   const visits: Visit[] = [];
   for (let node = root; node;) {
     const key = path[visits.length];

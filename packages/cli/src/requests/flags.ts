@@ -1,0 +1,59 @@
+import { Input, MalformedInput, readDatabase, readTime, type Setting } from "@rules-lint/engine";
+import type { RulesFile } from "@rules-lint/language";
+import { displayPath, InputError } from "@rules-lint/workspace";
+import type { Command } from "commander";
+import type { CommonOptions } from "../common-options";
+import { loadRules } from "../load-rules";
+import { refusalOf } from "../refusal";
+import { JsonSource } from "./json-source";
+
+export interface SettingFlags extends CommonOptions {
+  readonly data?: string;
+  readonly now?: string;
+}
+
+export function withSettingFlags(command: Command): Command {
+  return command
+    .option("--data <json|@file>", "the whole database before a request (default: empty)")
+    .option("--now <time>", "the server's time, in milliseconds or as an ISO date (default: the present)");
+}
+
+export function settingOf(flags: SettingFlags): Setting {
+  const now = flags.now === undefined ? Date.now() : timeOf(flags.now);
+  if (flags.data === undefined) return { now };
+  return {
+    now,
+    database: jsonFlag("--data", flags.data).read((json) => readDatabase(new Input(json, "--data"), now)),
+  };
+}
+
+/** A flag that takes JSON, or `@` and the file that holds it. */
+export function jsonFlag(flag: string, argument: string): JsonSource {
+  if (argument.startsWith("@")) return JsonSource.fromFile(argument.slice(1));
+  try {
+    return new JsonSource(flag, argument);
+  } catch (error) {
+    if (!(error instanceof InputError) || argument.includes('"')) throw error;
+    const advice = /\.jsonc?$/.test(argument)
+      ? `To read a file, write ${flag} @${argument}.`
+      : `If the shell took the quotes away, put single quotes around the whole: ${flag} '${/^\s*[{[]/.test(argument) ? '{"key": "text"}' : '"text"'}'.`;
+    throw new InputError(`${error.message} ${advice}`);
+  }
+}
+
+/** The rules, and what a report calls their file. Rules that would not load decide nothing. */
+export function loadWorkingRules(path: string, flags: CommonOptions): { file: RulesFile; name: string } {
+  const file = loadRules(path, flags);
+  const name = path === "-" ? "standard input" : displayPath(path);
+  const refusal = refusalOf(file, name);
+  if (refusal) throw new InputError(refusal);
+  return { file, name };
+}
+
+function timeOf(argument: string): number {
+  try {
+    return readTime(new Input(/^-?\d+$/.test(argument) ? Number(argument) : argument, "--now"));
+  } catch (error) {
+    throw error instanceof MalformedInput ? new InputError(error.message) : error;
+  }
+}

@@ -1,0 +1,117 @@
+import { DEEPEST_INPUT, MalformedInput, type Place } from "@rules-lint/engine";
+import { LineIndex } from "@rules-lint/language";
+import { displayPath, InputError, readStandardInput, readTextFile } from "@rules-lint/workspace";
+import {
+  createScanner,
+  getNodeValue,
+  type Node,
+  type ParseError,
+  parseTree,
+  printParseErrorCode,
+} from "jsonc-parser";
+
+/** Room for an export of a small database, within a few hundred MB of memory. */
+const LARGEST_FILE = 16 * 1024 * 1024;
+
+const SYNTAX_ERRORS: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
+  InvalidSymbol: "This is not JSON. Keys and text need double quotes.",
+  PropertyNameExpected: "A key in double quotes must come here.",
+  ValueExpected: "A value is missing here.",
+  ColonExpected: "A colon is missing before this.",
+  CommaExpected: "A comma is missing before this.",
+  CloseBraceExpected: "A } is missing.",
+  CloseBracketExpected: "A ] is missing.",
+  EndOfFileExpected: "Nothing may follow the end of the value.",
+  UnexpectedEndOfComment: "This comment is never closed.",
+  UnexpectedEndOfString: "This string has no closing quote on its line.",
+  InvalidUnicode: "In this string, \\u is not followed by four hexadecimal digits.",
+  InvalidEscapeCharacter: "This string has an escape that JSON does not. Double the backslash.",
+  InvalidCharacter: "This string holds a raw control character. Write it as an escape, such as \\t.",
+};
+
+/** JSON from a file or a flag, with comments and trailing commas allowed. It knows where each part stands. */
+export class JsonSource {
+  readonly value: unknown;
+  private tree?: Node;
+  private lines?: LineIndex;
+
+  constructor(
+    private readonly name: string,
+    private readonly text: string,
+  ) {
+    try {
+      // Many times faster and smaller than a tree, which most runs never need.
+      this.value = JSON.parse(text);
+    } catch {
+      this.value = getNodeValue(this.parse());
+    }
+  }
+
+  /** `-` is standard input. */
+  static fromFile(path: string): JsonSource {
+    if (path === "-") return new JsonSource("standard input", readStandardInput(LARGEST_FILE).text);
+    return new JsonSource(displayPath(path), readTextFile(path, LARGEST_FILE).text);
+  }
+
+  /** As `tests.json:3:5`. For a member that is missing, the place of the object that lacks it. */
+  locate(place: Place): string {
+    let node = this.parse();
+    let { offset } = node;
+    for (const step of place) {
+      const children = node.children ?? [];
+      const part =
+        typeof step === "number"
+          ? children[step]
+          : children.findLast((member) => member.children?.[0]?.value === step);
+      if (!part) break;
+      offset = part.offset;
+      node = (part.type === "property" && part.children?.[1]) || part;
+    }
+    return this.at(offset);
+  }
+
+  /** Runs a reader on the value, and words any fault that it finds with its place. */
+  read<T>(reader: (value: unknown) => T): T {
+    try {
+      return reader(this.value);
+    } catch (error) {
+      throw error instanceof MalformedInput
+        ? new InputError(`${this.locate(error.place)}: ${error.message}`)
+        : error;
+    }
+  }
+
+  private parse(): Node {
+    if (this.tree) return this.tree;
+    this.checkDepth();
+    const errors: ParseError[] = [];
+    this.tree = parseTree(this.text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+    const [first] = errors;
+    if (first)
+      this.fail(first.offset, SYNTAX_ERRORS[printParseErrorCode(first.error)] ?? "This is not valid JSON.");
+    return this.tree ?? this.fail(0, "It is empty, where JSON is needed.");
+  }
+
+  /** The parser recurses for each level. */
+  private checkDepth(): void {
+    const scanner = createScanner(this.text, true);
+    const open: string[] = [];
+    while (scanner.getPosition() < this.text.length) {
+      scanner.scan();
+      const first = this.text.charAt(scanner.getTokenOffset());
+      if (first === "{" || first === "[") open.push(first === "{" ? "}" : "]");
+      else if (first === open.at(-1)) open.pop();
+      if (open.length > DEEPEST_INPUT)
+        this.fail(scanner.getTokenOffset(), `This is nested more than ${DEEPEST_INPUT} levels deep.`);
+    }
+  }
+
+  private fail(offset: number, message: string): never {
+    throw new InputError(`${this.at(offset)}: ${message}`);
+  }
+
+  private at(offset: number): string {
+    const { line, column } = (this.lines ??= new LineIndex(this.text)).positionAt(offset);
+    return `${this.name}:${line}:${column}`;
+  }
+}

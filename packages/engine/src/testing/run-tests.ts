@@ -1,0 +1,43 @@
+import { LineIndex, locate, type Range, type Rule, type RulesFile } from "@rules-lint/language";
+import { simulate, type Simulation } from "../simulation/simulate";
+import type { TestCase } from "./suite";
+
+export interface TestResult {
+  readonly test: TestCase;
+  /** What the evaluator found. */
+  readonly allowed: boolean;
+  /** Why, if that is not what the test expects. */
+  readonly failure?: Simulation;
+}
+
+export interface UnreachedRule {
+  readonly rulePath: string;
+  readonly range: Range;
+}
+
+export interface TestRun {
+  readonly results: readonly TestResult[];
+  /** The rules that ran in no test, in file order. */
+  readonly unreached: readonly UnreachedRule[];
+  readonly ruleCount: number;
+}
+
+/** Judges each request by itself: a write in one test never shows in the next. */
+export function runTests(file: RulesFile, tests: readonly TestCase[]): TestRun {
+  const lines = new LineIndex(file.text);
+  const reached = new Set<Rule>();
+  const results = tests.map((test): TestResult => {
+    const { allowed, trace } = test.attempt.decide(file);
+    for (const { rule } of trace) reached.add(rule);
+    return {
+      test,
+      allowed,
+      failure: allowed === test.expected ? undefined : simulate(file, test.attempt, lines),
+    };
+  });
+  const unreached = file.rules
+    .filter((rule) => !reached.has(rule))
+    .sort((a, b) => a.member.start - b.member.start)
+    .map((rule) => ({ rulePath: rule.path, range: lines.rangeOf(locate(rule)) }));
+  return { results, unreached, ruleCount: file.rules.length };
+}

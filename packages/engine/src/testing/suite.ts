@@ -1,0 +1,22 @@
+import type { Attempt } from "../evaluator/decide";
+import type { Place } from "../simulation/input";
+
+export interface TestCase {
+  readonly name?: string;
+  /** Where it stands in the tests file. */
+  readonly place: Place;
+  readonly attempt: Attempt;
+  /** Whether the request should be allowed. */
+  readonly expected: boolean;
+}
+
+/** A part of a tests file that can be run, but is unlikely to test what its author meant. */
+export interface Doubt {
+  readonly message: string;
+  readonly place: Place;
+}
+
+export interface Suite {
+  readonly tests: readonly TestCase[];
+  readonly doubts: readonly Doubt[];
+}
