@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import * as esbuild from "esbuild";
+import { thirdPartyLicences } from "./licences.js";
 
 const root = fileURLToPath(new URL("../../", import.meta.url));
 const dist = path.join(root, "dist");
@@ -17,6 +18,7 @@ const COMMON = {
   // jsonc-parser's `main` is a UMD file whose imports a bundler cannot follow.
   mainFields: ["module", "main"],
   logLevel: "warning",
+  metafile: true,
 };
 const ESM_BANNER =
   'import { createRequire as __createRequire } from "node:module";\nconst require = __createRequire(import.meta.url);';
@@ -65,12 +67,13 @@ async function writeConfigSchema() {
 const ifWritten = (entry, name) => fs.existsSync(path.join(root, entry)) && bundle(entry, name);
 
 fs.mkdirSync(dist, { recursive: true });
-await Promise.all([
+const results = await Promise.all([
   bundle("packages/cli/src/bin.ts", "rules-lint.cjs"),
   bundle("packages/cli/src/library.ts", "index.js"),
   bundle("packages/cli/src/library.ts", "index.cjs"),
   bundle("iconv-lite", "iconv-lite.cjs"),
   ifWritten("packages/language-server/src/index.ts", "language-server.cjs"),
-  ifWritten("packages/eslint-plugin/src/index.ts", "eslint-plugin.js"),
+  bundle("packages/eslint-plugin/src/index.ts", "eslint-plugin.js"),
   writeConfigSchema(),
 ]);
+fs.writeFileSync(path.join(dist, "THIRD-PARTY-LICENSES.txt"), thirdPartyLicences(results, root));
