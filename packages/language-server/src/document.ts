@@ -1,0 +1,69 @@
+import {
+  DIALECTS,
+  type Edit,
+  parseRules,
+  type RulesFile,
+  type Span,
+  type Token,
+  tokenize,
+} from "@rules-lint/language";
+import type { LintOptions } from "@rules-lint/linter";
+import type { Position, Range, TextEdit } from "vscode-languageserver";
+import { TextDocument } from "vscode-languageserver-textdocument";
+
+/** One version of an open rules file. It never changes, so what is made of it is made once. */
+export class RulesDocument {
+  private readonly lines: TextDocument;
+  private parsed?: RulesFile;
+  private scanned?: readonly Token[];
+
+  constructor(
+    readonly uri: string,
+    readonly version: number,
+    readonly text: string,
+    readonly options: LintOptions,
+  ) {
+    this.lines = TextDocument.create(uri, "", version, text);
+  }
+
+  get file(): RulesFile {
+    return (this.parsed ??= parseRules(this.text, this.options.dialect));
+  }
+
+  get tokens(): readonly Token[] {
+    const { allowsLineContinuation } = DIALECTS[this.options.dialect ?? "firebase"];
+    return (this.scanned ??= tokenize(this.text, allowsLineContinuation).tokens);
+  }
+
+  get lineEnd(): string {
+    return /\r\n?|\n/.exec(this.text)?.[0] ?? "\n";
+  }
+
+  offsetAt(position: Position): number {
+    return this.lines.offsetAt(position);
+  }
+
+  spanOf({ start, end }: Range): Span {
+    return { start: this.offsetAt(start), end: this.offsetAt(end) };
+  }
+
+  rangeOf({ start, end }: Span): Range {
+    return { start: this.lines.positionAt(start), end: this.lines.positionAt(end) };
+  }
+
+  textEdit({ span, text }: Edit): TextEdit {
+    return { range: this.rangeOf(span), newText: text };
+  }
+
+  lineOf(offset: number): number {
+    return this.lines.positionAt(offset).line;
+  }
+
+  lineStart(offset: number): number {
+    return this.offsetAt({ line: this.lineOf(offset), character: 0 });
+  }
+
+  indentAt(offset: number): string {
+    return /^[ \t]*/.exec(this.text.slice(this.lineStart(offset), offset))?.[0] ?? "";
+  }
+}
