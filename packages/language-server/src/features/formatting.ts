@@ -1,4 +1,4 @@
-import { type Edit, encloses, type JsonNode, type Span, textOf, type Token } from "@rules-lint/language";
+import { type Edit, type JsonNode, type Span, textOf, type Token } from "@rules-lint/language";
 import { DISABLE_NEXT_LINE } from "@rules-lint/linter";
 import type { FormattingOptions, TextEdit } from "vscode-languageserver";
 import type { RulesDocument } from "../document";
@@ -11,9 +11,7 @@ export function format(document: RulesDocument, options: FormattingOptions, with
   if (!json || problems.some(({ kind }) => kind === "json-syntax")) return [];
   return gapsOf(document, json, options)
     .filter(({ span, text }) => textOf(document.text, span) !== text)
-    .filter(
-      ({ span }) => !within || (within.start <= span.end && span.end < within.end) || encloses(within, span),
-    )
+    .filter(({ span }) => !within || (within.start <= span.end && span.end < within.end))
     .map((edit) => document.textEdit(edit));
 }
 
