@@ -1,7 +1,10 @@
 import { isUtf8 } from "node:buffer";
 import type IconvLite from "iconv-lite";
 
-export type Encoding = "UTF-8" | "UTF-16LE" | "UTF-16BE" | "UTF-32LE" | "UTF-32BE" | "GBK" | "Windows-1252";
+/** UTF-8 into which a few bytes of something else were pasted. Those read as U+FFFD. */
+const MIXED = "a mix of UTF-8 and another encoding";
+
+export type Encoding = "UTF-8" | "UTF-16LE" | "UTF-16BE" | "UTF-32LE" | "UTF-32BE" | "GBK" | "Windows-1252" | typeof MIXED;
 
 export interface Decoded {
   /** Without the byte-order mark. Line ends are as in the file. */
@@ -24,19 +27,20 @@ export function decode(input: Uint8Array): Decoded {
   const bytes = Buffer.from(input.buffer, input.byteOffset, input.byteLength);
   const [marked, mark = []] = MARKS.find(([, mark]) => mark.every((byte, i) => bytes[i] === byte)) ?? [];
   const body = bytes.subarray(mark.length);
-  const encoding = marked ?? guessEncoding(body);
+  const encoding = marked === "UTF-8" && !isUtf8(body) ? MIXED : (marked ?? guessEncoding(body));
   return { text: toText(body, encoding), encoding, hasBom: marked !== undefined };
 }
 
 /** The inverse of `decode`. Gives nothing if the encoding lacks one of the text's characters. */
 export function encode({ text, encoding, hasBom }: Decoded): Buffer | undefined {
+  if (encoding === MIXED) return undefined;
   const whole = hasBom ? `\ufeff${text}` : text;
   const bytes = encoding === "UTF-8" ? Buffer.from(whole) : iconv().encode(whole, encoding);
   return toText(bytes, encoding) === whole ? bytes : undefined;
 }
 
 function toText(bytes: Buffer, encoding: Encoding): string {
-  if (encoding === "UTF-8") return bytes.toString();
+  if (encoding === "UTF-8" || encoding === MIXED) return bytes.toString();
   if (encoding === "UTF-16LE") return bytes.toString("utf16le");
   return iconv().decode(bytes, encoding, { stripBOM: false });
 }
@@ -53,7 +57,13 @@ function guessEncoding(bytes: Buffer): Encoding {
   const latin = bytes.toString("latin1");
   // eslint-disable-next-line no-control-regex -- they mark a binary file, which has no encoding to speak of
   if (/[\x01-\x08\x0e-\x1a]/.test(latin)) return "UTF-8";
+  if (isMostlyUtf8(bytes)) return MIXED;
   return readsAsChinese(latin) && !toText(bytes, "GBK").includes("\ufffd") ? "GBK" : "Windows-1252";
+}
+
+function isMostlyUtf8(bytes: Buffer): boolean {
+  const beyondAscii = bytes.toString().replace(/\p{ASCII}+/gu, "");
+  return beyondAscii.replaceAll("\ufffd", "").length > beyondAscii.length / 2;
 }
 
 /** JSON starts with an ASCII character and holds many, each of which has a zero for one half. */
