@@ -1,5 +1,6 @@
 // Bundles the published package into dist/. It prints nothing on stdout, which `npm pack` needs for itself.
 import "./generate.js";
+import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
@@ -38,6 +39,19 @@ const splitOff = {
   },
 };
 
+/** Commander imports child_process for a feature that we do not use, and that loads half of Node. */
+const lateChildProcess = {
+  name: "late-child-process",
+  setup(build) {
+    build.onResolve({ filter: /^node:child_process$/ }, ({ path: name, importer }) =>
+      /[\\/]commander[\\/]/.test(importer) ? { path: name, namespace: "late" } : undefined,
+    );
+    build.onLoad({ filter: /^/, namespace: "late" }, () => ({
+      contents: 'exports.spawn = (...args) => require("node:child_process").spawn(...args);',
+    }));
+  },
+};
+
 function bundle(entry, name, options = {}) {
   const isEsm = name.endsWith(".js");
   return esbuild.build({
@@ -47,7 +61,7 @@ function bundle(entry, name, options = {}) {
     format: isEsm ? "esm" : "cjs",
     // In CommonJS, `import()` becomes `require`, which spares starting Node's module loader.
     ...(isEsm ? { banner: { js: ESM_BANNER } } : { supported: { "dynamic-import": false } }),
-    plugins: [splitOff],
+    plugins: [splitOff, lateChildProcess],
     ...options,
   });
 }
@@ -64,16 +78,22 @@ async function writeConfigSchema() {
   );
 }
 
-const ifWritten = (entry, name) => fs.existsSync(path.join(root, entry)) && bundle(entry, name);
+function saveBytecode() {
+  const args = ["packages/build/save-bytecode.js", "packages/build/warm-up.rules.json", "--fail-on=never"];
+  execFileSync(process.execPath, args, { cwd: root, stdio: ["ignore", "ignore", "inherit"] });
+}
 
 fs.mkdirSync(dist, { recursive: true });
+for (const name of fs.readdirSync(dist)) if (name.endsWith(".cache")) fs.rmSync(path.join(dist, name));
 const results = await Promise.all([
   bundle("packages/cli/src/bin.ts", "rules-lint.cjs"),
+  bundle("packages/cli/src/main.ts", "cli.cjs"),
   bundle("packages/cli/src/library.ts", "index.js"),
   bundle("packages/cli/src/library.ts", "index.cjs"),
   bundle("iconv-lite", "iconv-lite.cjs"),
-  ifWritten("packages/language-server/src/index.ts", "language-server.cjs"),
+  bundle("packages/language-server/src/index.ts", "language-server.cjs"),
   bundle("packages/eslint-plugin/src/index.ts", "eslint-plugin.js"),
   writeConfigSchema(),
 ]);
 fs.writeFileSync(path.join(dist, "THIRD-PARTY-LICENSES.txt"), thirdPartyLicences(results, root));
+saveBytecode();

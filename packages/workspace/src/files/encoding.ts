@@ -4,7 +4,8 @@ import type IconvLite from "iconv-lite";
 /** UTF-8 into which a few bytes of something else were pasted. Those read as U+FFFD. */
 const MIXED = "a mix of UTF-8 and another encoding";
 
-export type Encoding = "UTF-8" | "UTF-16LE" | "UTF-16BE" | "UTF-32LE" | "UTF-32BE" | "GBK" | "Windows-1252" | typeof MIXED;
+export type Encoding =
+  "UTF-8" | "UTF-16LE" | "UTF-16BE" | "UTF-32LE" | "UTF-32BE" | "GBK" | "Windows-1252" | typeof MIXED;
 
 export interface Decoded {
   /** Without the byte-order mark. Line ends are as in the file. */
