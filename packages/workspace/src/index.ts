@@ -3,6 +3,7 @@ export * from "./baseline/entries";
 export type { Config } from "./config/read-config";
 export { CHECK_IDS, CHECK_LEVELS, CONFIG_FILE_NAME, CONFIG_SCHEMA, DIALECT_NAMES } from "./config/schema";
 export { FIREBASE_JSON } from "./discovery/firebase-json";
+export type { Discovered } from "./discovery/discovery";
 export * from "./discovery/looks-like-rules";
 export * from "./files/blocking";
 export * from "./files/encoding";

@@ -6,7 +6,9 @@ const OPENING = /^(?:\{|["'“]?rules["'”]?\s*:)/i;
 const RULE_KEY =
   /(?:["'“‘]\.(?:read|write|validate|indexOn)\s?["'”’]|[\s{,]\.(?:read|write|validate|indexOn))\s*[:：]/i;
 const WRAPPER = /^\{\s*["']?rules["']?\s*:\s*\{/;
-const DOTLESS_RULE = /["'](?:read|write)["']\s*:\s*(?:true|false|"(?:true|false|auth\b))/;
+/** Inside the wrapper less is needed: a rule without its dot, any key with a dot, or a wildcard. */
+const RULE_LIKE =
+  /["'](?:read|write)["']\s*:\s*(?:true|false|"(?:true|false|auth\b))|[{,]\s*"\.[a-zA-Z]+"|"\$\w+"\s*:\s*\{/;
 const NO_RULES = /^\{\s*"rules"\s*:\s*\{\s*\}\s*\}\s*$/;
 
 /** Whether a text is meant as a rules file, even a malformed one. Other tools' files have a "rules" key too. */
@@ -15,7 +17,7 @@ export function looksLikeRules(text: string): boolean {
   if (!OPENING.test(body)) return false;
   if (RULE_KEY.test(body)) return true;
   const bare = body.startsWith("{") ? `{${afterPreamble(body.slice(1))}` : body;
-  return NO_RULES.test(bare) || (WRAPPER.test(bare) && DOTLESS_RULE.test(bare));
+  return NO_RULES.test(bare) || (WRAPPER.test(bare) && RULE_LIKE.test(bare));
 }
 
 function afterPreamble(text: string): string {
