@@ -1,20 +1,13 @@
-import {
-  DIALECTS,
-  type Edit,
-  parseRules,
-  type RulesFile,
-  type Span,
-  type Token,
-  tokenize,
-} from "@rules-lint/language";
+import { type Dialect, DIALECTS, type Edit, type Span, type Token, tokenize } from "@rules-lint/language";
 import type { LintOptions } from "@rules-lint/linter";
 import type { Position, Range, TextEdit } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
+import { type Skeleton, skeletonOf } from "./syntax/skeleton";
 
 /** One version of an open rules file. It never changes, so what is made of it is made once. */
 export class RulesDocument {
   private readonly lines: TextDocument;
-  private parsed?: RulesFile;
+  private parsed?: Skeleton;
   private scanned?: readonly Token[];
 
   constructor(
@@ -26,13 +19,16 @@ export class RulesDocument {
     this.lines = TextDocument.create(uri, "", version, text);
   }
 
-  get file(): RulesFile {
-    return (this.parsed ??= parseRules(this.text, this.options.dialect));
+  get dialect(): Dialect {
+    return DIALECTS[this.options.dialect ?? "firebase"];
+  }
+
+  get skeleton(): Skeleton {
+    return (this.parsed ??= skeletonOf(this.text, this.dialect));
   }
 
   get tokens(): readonly Token[] {
-    const { allowsLineContinuation } = DIALECTS[this.options.dialect ?? "firebase"];
-    return (this.scanned ??= tokenize(this.text, allowsLineContinuation).tokens);
+    return (this.scanned ??= tokenize(this.text, this.dialect.allowsLineContinuation).tokens);
   }
 
   get lineEnd(): string {

@@ -60,7 +60,7 @@ describe("work", () => {
     await service.open(URI, "database-rules", 1, BROKEN);
     const document = await service.documentAt(URI);
     await service.codeActions(document, RANGE);
-    expect((await service.documentAt(URI)).file).toBe(document.file);
+    expect((await service.documentAt(URI)).skeleton).toBe(document.skeleton);
     expect(jobs).toEqual([BROKEN]);
   });
 

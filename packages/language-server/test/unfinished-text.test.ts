@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { tokenize } from "@rules-lint/language";
+import { parseRules, tokenize } from "@rules-lint/language";
 import { checkNamed, lint } from "@rules-lint/linter";
 import fc from "fast-check";
 import { expect, test } from "vitest";
@@ -131,6 +131,15 @@ test("every feature answers at any offset, with ranges inside the text", () => {
     },
   );
   fc.assert(property, { seed: 20260101, numRuns: Number(process.env.FUZZ_RUNS ?? 300) });
+});
+
+test.each(FIXTURES)("the skeleton of $name has every node and rule of its tree", ({ text, options }) => {
+  const { skeleton } = open(text, options).document;
+  const describe = (node) => [node?.path, node?.wildcard?.key, [...(node?.children.keys() ?? [])]];
+  const { nodes, rules } = parseRules(text, options.dialect);
+  expect(nodes.map(({ object }) => describe(skeleton.nodes.get(object.start)))).toEqual(nodes.map(describe));
+  const loading = rules.filter(({ isValid }) => isValid).map(({ path, source }) => [path, source]);
+  expect(skeleton.rules.map(({ path, source }) => [path, source])).toEqual(expect.arrayContaining(loading));
 });
 
 test.each(FIXTURES)("formatting $name changes only white space, and no finding", ({ text, options }) => {

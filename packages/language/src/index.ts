@@ -22,6 +22,7 @@ export { RULE_KEYS } from "./tree/member-errors";
 export * from "./tree/parse-rules";
 export * from "./tree/snapshot-path";
 export * from "./tree/tree";
+export { unwrap } from "./tree/wrapper";
 export * from "./types/builtins";
 export { receiverOf, typeOf } from "./types/checker";
 export * from "./types/scope";

@@ -4,10 +4,11 @@ import type { RulesDocument } from "../document";
 import { pathKeyAt } from "../syntax/child-path";
 import { type Cursor, cursorAt } from "../syntax/cursor";
 import { RuleText } from "../syntax/rule-text";
-import { wildcardAt } from "../syntax/wildcards";
+import { declarationOf, wildcardAt } from "../syntax/wildcards";
 
 export function definition(document: RulesDocument, offset: number): Location | null {
-  const span = wildcardAt(document.file, offset)?.wildcard.declaration ?? declaredKey(document, offset);
+  const wildcard = wildcardAt(document.skeleton, offset)?.wildcard;
+  const span = wildcard ? declarationOf(wildcard) : declaredKey(document, offset);
   return span ? { uri: document.uri, range: document.rangeOf(span) } : null;
 }
 

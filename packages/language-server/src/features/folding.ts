@@ -8,7 +8,7 @@ interface Fold {
 }
 
 export function foldingRanges(document: RulesDocument, client: ClientCapabilities): FoldingRange[] {
-  const folds = [...valueFolds(document, document.file.json, 0), ...commentFolds(document)];
+  const folds = [...valueFolds(document, document.skeleton.json, 0), ...commentFolds(document)];
   // Where the client takes only so many, the outermost are the most useful.
   return folds
     .filter(({ range }) => range.startLine < range.endLine)
@@ -20,21 +20,18 @@ export function foldingRanges(document: RulesDocument, client: ClientCapabilitie
 
 function valueFolds(document: RulesDocument, value: JsonNode | undefined, depth: number): Fold[] {
   if (!value) return [];
-  const closingLine = document.text.slice(document.lineStart(value.end), value.end);
-  const keepsLastLine =
-    /^\s*[}\]"]$/.test(closingLine) || (value.type !== "string" && /[}\]]$/.test(closingLine));
-  const range = {
-    startLine: document.lineOf(value.start),
-    endLine: document.lineOf(value.end) - (keepsLastLine ? 1 : 0),
-  };
-  const members = value.type === "object" && range.startLine < range.endLine ? value.members : [];
+  const [startLine, lastLine] = [document.lineOf(value.start), document.lineOf(value.end)];
+  if (startLine === lastLine) return [];
+  // A closing bracket stays in view, but the last line of a rule is folded with the rest.
+  const range = { startLine, endLine: value.type === "string" ? lastLine : lastLine - 1 };
+  const members = value.type === "object" ? value.members : [];
   return [{ range, depth }, ...members.flatMap((member) => valueFolds(document, member.value, depth + 1))];
 }
 
 /** A block comment, or comments on lines of their own that follow each other. */
 function commentFolds(document: RulesDocument): Fold[] {
   const ranges: FoldingRange[] = [];
-  for (const { start, end } of document.file.comments) {
+  for (const { start, end } of document.skeleton.comments) {
     if (document.lineStart(start) + document.indentAt(start).length !== start) continue;
     const [startLine, endLine] = [document.lineOf(start), document.lineOf(end)];
     const last = ranges.at(-1);

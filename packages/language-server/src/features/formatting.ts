@@ -7,8 +7,8 @@ type Piece = Span & { readonly type: Token["type"] | "comment" };
 
 /** Changes only the white space between tokens and comments. A file with syntax errors is left alone. */
 export function format(document: RulesDocument, options: FormattingOptions, within?: Span): TextEdit[] {
-  const { json, problems } = document.file;
-  if (!json || problems.some(({ kind }) => kind === "json-syntax")) return [];
+  const { json, problems } = document.skeleton;
+  if (!json || problems.length > 0) return [];
   return gapsOf(document, json, options)
     .filter(({ span, text }) => textOf(document.text, span) !== text)
     .filter(({ span }) => !within || (within.start <= span.end && span.end < within.end))
@@ -16,8 +16,8 @@ export function format(document: RulesDocument, options: FormattingOptions, with
 }
 
 function gapsOf(document: RulesDocument, json: JsonNode, options: FormattingOptions): Edit[] {
-  const { text, tokens, lineEnd, file } = document;
-  const comments = file.comments.map(({ start, end }): Piece => ({ type: "comment", start, end }));
+  const { text, tokens, lineEnd, skeleton } = document;
+  const comments = skeleton.comments.map(({ start, end }): Piece => ({ type: "comment", start, end }));
   const pieces = [...tokens, ...comments].sort((a, b) => a.start - b.start);
   const unit = options.insertSpaces ? " ".repeat(options.tabSize) : "\t";
   const compact = new Set(compactValues(document, json, 0).map(({ start }) => start));

@@ -17,7 +17,8 @@ import { type Block, markup } from "../markup";
 import { pathKeyAt } from "../syntax/child-path";
 import { cursorAt } from "../syntax/cursor";
 import { closerOf } from "../syntax/lexemes";
-import { ruleKindOf, RuleText } from "../syntax/rule-text";
+import { RuleText } from "../syntax/rule-text";
+import { ruleKindOf } from "../syntax/skeleton";
 
 const LONGEST_RULE = 200;
 

@@ -11,7 +11,7 @@ export function outline(
   document: RulesDocument,
   client: ClientCapabilities,
 ): DocumentSymbol[] | SymbolInformation[] {
-  const symbols = symbolsIn(document, document.file.json);
+  const symbols = symbolsIn(document, document.skeleton.json);
   const takesTree = client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport;
   return takesTree ? symbols : flatten(symbols, document.uri);
 }

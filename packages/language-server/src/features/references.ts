@@ -1,11 +1,14 @@
 import { type DocumentHighlight, DocumentHighlightKind, type Location } from "vscode-languageserver";
 import type { RulesDocument } from "../document";
-import { placesOf, wildcardAt } from "../syntax/wildcards";
+import { declarationOf, usesOf, wildcardAt } from "../syntax/wildcards";
 
 export function references(document: RulesDocument, offset: number, withDeclaration: boolean): Location[] {
-  const wildcard = wildcardAt(document.file, offset)?.wildcard;
+  const wildcard = wildcardAt(document.skeleton, offset)?.wildcard;
   if (!wildcard) return [];
-  const spans = withDeclaration ? placesOf(wildcard) : wildcard.uses;
+  const spans = [
+    ...(withDeclaration ? [declarationOf(wildcard)] : []),
+    ...usesOf(document.skeleton, wildcard),
+  ];
   return spans.map((span) => ({ uri: document.uri, range: document.rangeOf(span) }));
 }
 

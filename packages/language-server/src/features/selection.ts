@@ -13,13 +13,13 @@ import {
 } from "@rules-lint/language";
 import type { SelectionRange } from "vscode-languageserver";
 import type { RulesDocument } from "../document";
-import { ruleKindOf } from "../syntax/rule-text";
+import { ruleKindOf } from "../syntax/skeleton";
 
 /** Editors offer one step for each press of a key, so the middle of a very long chain is left out. */
 const MOST_PARTS = 100;
 
 export function selectionRange(document: RulesDocument, offset: number): SelectionRange {
-  const { json } = document.file;
+  const { json } = document.skeleton;
   let [outer, selection]: [Span?, SelectionRange?] = [];
   for (const span of json ? spansIn(json, offset, false) : []) {
     const isNarrower = !outer || (encloses(outer, span) && !encloses(span, outer));

@@ -21,7 +21,7 @@ export function suppressions(
 ): { title: string; edit: Edit }[] {
   // No comment silences a refusal, and an unused comment is better removed than covered by another.
   if (checkNamed(check)?.severity === "error" || check === "unused-suppression") return [];
-  const member = memberHolding(document.file.json, span);
+  const member = memberHolding(document.skeleton.json, span);
   return [
     ...(member ? [{ title: `Suppress ${check} here`, edit: forMember(document, check, member) }] : []),
     { title: `Suppress ${check} in this file`, edit: forFile(document, check) },
@@ -34,21 +34,23 @@ function memberHolding(json: JsonNode | undefined, span: Span): JsonMember | und
 }
 
 function forMember(document: RulesDocument, check: string, member: JsonMember): Edit {
-  const { lineEnd, tokens, file } = document;
+  const { lineEnd, tokens, skeleton } = document;
   const existing = commentsAbove(document, member.start).find((comment) => says(comment, DISABLE_NEXT_LINE));
   if (existing) return extend(existing, check);
 
   const indent = document.indentAt(member.start);
   const comment = `// ${DISABLE_NEXT_LINE} ${check}${lineEnd}${indent}`;
   const first = Math.max(document.lineStart(member.start) + indent.length, textStart(document));
-  const startsInText = [...tokens, ...file.comments].some(({ start, end }) => start < first && first < end);
+  const startsInText = [...tokens, ...skeleton.comments].some(
+    ({ start, end }) => start < first && first < end,
+  );
   return startsInText
     ? { span: pointAt(member.start), text: lineEnd + indent + comment }
     : { span: pointAt(first), text: comment };
 }
 
 function forFile(document: RulesDocument, check: string): Edit {
-  const existing = document.file.comments.find((comment) => says(comment, DISABLE_FILE));
+  const existing = document.skeleton.comments.find((comment) => says(comment, DISABLE_FILE));
   if (existing) return extend(existing, check);
   return { span: pointAt(textStart(document)), text: `// ${DISABLE_FILE} ${check}${document.lineEnd}` };
 }
@@ -57,7 +59,7 @@ function forFile(document: RulesDocument, check: string): Edit {
 function commentsAbove(document: RulesDocument, offset: number): Comment[] {
   const above: Comment[] = [];
   let line = document.lineOf(offset);
-  for (const comment of document.file.comments.toReversed()) {
+  for (const comment of document.skeleton.comments.toReversed()) {
     if (document.lineOf(comment.end) !== line - 1) continue;
     above.push(comment);
     const isAlone =

@@ -1,12 +1,4 @@
-import {
-  type JsonString,
-  pathBelow,
-  pointAt,
-  type RuleNode,
-  spanOf,
-  type Token,
-  tokenize,
-} from "@rules-lint/language";
+import { type JsonString, type RuleNode, type Token, tokenize } from "@rules-lint/language";
 import type { RulesDocument } from "../document";
 
 /** Where an offset stands in the JSON. */
@@ -56,7 +48,7 @@ export function cursorAt(document: RulesDocument, offset: number): Cursor | unde
       offset,
       slot,
       depth: objects.length,
-      node: nodeOf(document, objects),
+      node: document.skeleton.nodes.get(objects.at(-1)?.open.start ?? -1),
       key: slot === "item" ? brackets.at(-1)?.key : keyBefore(before, before.length),
       token,
       previous: before.at(-1),
@@ -94,31 +86,4 @@ function slotAfter(tokens: readonly Token[], innermost: Bracket | undefined): Cu
   if (previous.type === ":") return "value";
   const followsKey = previous.type === "string" && tokens.at(-2)?.type !== ":";
   return followsKey ? undefined : "key";
-}
-
-function nodeOf({ file: { root } }: RulesDocument, objects: readonly Bracket[]): RuleNode | undefined {
-  const rootIndex = objects.findIndex(({ open }) => open.start === root?.object.start);
-  return root && rootIndex >= 0 ? objects.slice(rootIndex + 1).reduce(childOf, root) : undefined;
-}
-
-/** The tree leaves out a duplicate key and a second wildcard, but their text still deserves help. */
-function childOf(parent: RuleNode, { open, key }: Bracket): RuleNode {
-  const name = key?.value ?? "";
-  const declared = parent.children.get(name) ?? parent.wildcard;
-  if (declared?.object.start === open.start) return declared;
-  const value = parent.object.members.find((member) => member.value.start === open.start)?.value;
-  const lineage = [...parent.lineage];
-  const node: RuleNode = {
-    key: name,
-    isWildcard: name.startsWith("$"),
-    parent,
-    lineage,
-    path: pathBelow(parent.path, name),
-    keySpan: spanOf(key ?? open),
-    object: value?.type === "object" ? value : { type: "object", members: [], ...pointAt(open.start) },
-    children: new Map(),
-    indexes: [],
-  };
-  lineage.push(node);
-  return node;
 }

@@ -7,11 +7,8 @@ import {
   locateInString,
   memberNames,
   parseExpression,
-  pathBelow,
   receiverOf,
   resolveSnapshot,
-  type Rule,
-  RULE_KINDS,
   type RuleKind,
   type RuleNode,
   type SnapshotPath,
@@ -21,6 +18,7 @@ import {
 import type { RulesDocument } from "../document";
 import type { Cursor } from "./cursor";
 import { chainStart, codeLexemes } from "./lexemes";
+import { ruleKindOf, uncheckedRule } from "./skeleton";
 
 /** What a part of a rule stands for. */
 export interface Meaning {
@@ -29,10 +27,6 @@ export interface Meaning {
   readonly path: SnapshotPath | undefined;
   /** For `auth` and its members, the names after `auth`. */
   readonly claim: readonly string[] | undefined;
-}
-
-export function ruleKindOf(key: string | undefined): RuleKind | undefined {
-  return RULE_KINDS.find((kind) => key === `.${kind}`);
 }
 
 /**
@@ -58,12 +52,12 @@ export class RuleText {
     this.index = indexInString(string, offset);
   }
 
-  static at({ file }: RulesDocument, cursor: Cursor | undefined): RuleText | undefined {
+  static at({ dialect }: RulesDocument, cursor: Cursor | undefined): RuleText | undefined {
     if (cursor?.slot !== "value") return undefined;
     const { node, key, token, offset } = cursor;
     const kind = ruleKindOf(key?.value);
     if (!node || !key || !kind || token?.type !== "string") return undefined;
-    return new RuleText(file.dialect, node, kind, key, token, offset);
+    return new RuleText(dialect, node, kind, key, token, offset);
   }
 
   /** The lexeme under the cursor, or the name that ends at it; otherwise -1. */
@@ -103,17 +97,8 @@ export class RuleText {
     const expression = source === undefined ? undefined : parseExpression(source).expression;
     if (source === undefined || !expression) return undefined;
     const { dialect, node, kind, key, string } = this;
-    const rule: Rule = {
-      dialect,
-      kind,
-      wildcards: node.lineage.filter(({ isWildcard }) => isWildcard).map((wildcard) => wildcard.key),
-      source,
-      node,
-      path: pathBelow(node.path, key.value),
-      member: { key, value: string, start: key.start, end: string.end },
-      expression,
-      isValid: false,
-    };
+    const member = { key, value: string, start: key.start, end: string.end };
+    const rule = uncheckedRule({ dialect, node, kind, member }, source);
     const receiver = receiverOf(typeOf(expression, rule));
     const names = memberNames(expression);
     return {

@@ -1,69 +1,56 @@
 import {
-  type JsonObject,
-  type JsonString,
-  locateInString,
-  parseExpression,
+  encloses,
+  locate,
+  memberAt,
   partsOf,
-  type RulesFile,
+  pointAt,
+  type Rule,
+  type RuleNode,
   type Span,
+  wildcardNamed,
 } from "@rules-lint/language";
 import { codeLexemes } from "./lexemes";
-import { ruleKindOf } from "./rule-text";
-
-export interface Wildcard {
-  readonly name: string;
-  /** The key, without its quotes. */
-  readonly declaration: Span;
-  readonly uses: Span[];
-  /** The wildcards on the way to it, outermost first. */
-  readonly outer: readonly Wildcard[];
-  /** The object that has it as a key. */
-  readonly holder: JsonObject;
-}
-
-const found = new WeakMap<RulesFile, Wildcard[]>();
-
-/** Read from the JSON, so that a rename also reaches duplicates and rules that do not parse. */
-export function wildcardsIn(file: RulesFile): readonly Wildcard[] {
-  const wildcards = found.get(file) ?? (file.root ? collect(file.root.object, []) : []);
-  found.set(file, wildcards);
-  return wildcards;
-}
+import type { Skeleton } from "./skeleton";
 
 /** The wildcard that is declared or used at an offset, and that place. */
-export function wildcardAt(file: RulesFile, offset: number): { wildcard: Wildcard; span: Span } | undefined {
-  for (const wildcard of wildcardsIn(file)) {
-    const span = placesOf(wildcard).find(({ start, end }) => start <= offset && offset <= end);
-    if (span) return { wildcard, span };
-  }
-  return undefined;
+export function wildcardAt(
+  skeleton: Skeleton,
+  offset: number,
+): { wildcard: RuleNode; span: Span } | undefined {
+  const isHere = (span: Span): boolean => encloses(span, pointAt(offset));
+  const declared = wildcardsIn(skeleton).find((node) => isHere(declarationOf(node)));
+  if (declared) return { wildcard: declared, span: declarationOf(declared) };
+  const rule = skeleton.rules.find(({ member }) => isHere(member.value));
+  const variable = rule && variablesIn(rule).find((part) => isHere(locate(rule, part)));
+  const wildcard = variable && wildcardNamed(rule.node, variable.name);
+  return wildcard && { wildcard, span: locate(rule, variable) };
 }
 
-/** The declaration, then the uses in file order. */
-export function placesOf({ declaration, uses }: Wildcard): Span[] {
-  return [declaration, ...uses];
+export function wildcardsIn({ nodes }: Skeleton): RuleNode[] {
+  return [...nodes.values()].filter(({ isWildcard }) => isWildcard);
 }
 
-function collect(holder: JsonObject, outer: readonly Wildcard[]): Wildcard[] {
-  return holder.members.flatMap(({ key, value }) => {
-    if (value.type === "string" && ruleKindOf(key.value)) addUses(value, outer);
-    if (value.type !== "object") return [];
-    if (!key.value.startsWith("$")) return collect(value, outer);
-    const wildcard: Wildcard = { name: key.value, declaration: key.content, uses: [], outer, holder };
-    return [wildcard, ...collect(value, [...outer, wildcard])];
-  });
+/** Its key, without the quotes. */
+export function declarationOf({ parent, keySpan }: RuleNode): Span {
+  const member = parent && memberAt(parent.object, keySpan.start);
+  return member?.key.content ?? keySpan;
 }
 
-function addUses(rule: JsonString, scope: readonly Wildcard[]): void {
-  for (const variable of scope.length > 0 ? variablesIn(rule.value) : []) {
-    scope.findLast(({ name }) => name === variable.name)?.uses.push(locateInString(rule, variable));
-  }
+export function usesOf({ rules }: Skeleton, wildcard: RuleNode): Span[] {
+  return rules
+    .filter(({ node }) => wildcardNamed(node, wildcard.key) === wildcard)
+    .flatMap((rule) =>
+      variablesIn(rule)
+        .filter(({ name }) => name === wildcard.key)
+        .map((variable) => locate(rule, variable)),
+    );
 }
 
-function variablesIn(source: string): (Span & { name: string })[] {
-  const { expression } = parseExpression(source);
+/** Lexemes also serve for a rule that does not parse. Only the parser reads a name with an escape in it. */
+function variablesIn(rule: Rule): (Span & { name: string })[] {
+  const expression = /\\u|\p{Cf}/u.test(rule.source) ? rule.expression : undefined;
   if (expression) return partsOf(expression).filter((part) => part.type === "variable");
-  return codeLexemes(source)
+  return codeLexemes(rule.source)
     .filter(({ type }, i, lexemes) => type === "name" && lexemes[i - 1]?.text !== ".")
     .map(({ text, start, end }) => ({ name: text, start, end }));
 }

@@ -1,20 +1,14 @@
-import {
-  escapeForJson,
-  type Lexeme,
-  parseExpression,
-  type RulesFile,
-  type Span,
-  stringLiteral,
-} from "@rules-lint/language";
+import { escapeForJson, type Lexeme, parseExpression, type Span, stringLiteral } from "@rules-lint/language";
 import { CompletionItemKind } from "vscode-languageserver";
 import { describeClaim } from "../../descriptions";
 import { codeLexemes, isName } from "../../syntax/lexemes";
 import type { RuleText } from "../../syntax/rule-text";
+import type { Skeleton } from "../../syntax/skeleton";
 import type { Proposal } from "./proposal";
 
 /** The members of `auth` below `parent`, for the name that is lexeme `at`: the file's own, then the server's. */
 export function proposeClaims(
-  file: RulesFile,
+  skeleton: Skeleton,
   rule: RuleText,
   parent: readonly string[],
   at: number,
@@ -31,7 +25,7 @@ export function proposeClaims(
     });
 
   const dot = rule.locate(rule.lexemes[at - 1] ?? span);
-  const custom = [...usedClaims(file, rule, parent, at)]
+  const custom = [...usedClaims(skeleton, rule, parent, at)]
     .filter((name) => !documented.some(({ label }) => label === name))
     .flatMap((name): Proposal[] => {
       const common = { label: name, kind: CompletionItemKind.Property, detail: "used in this file" };
@@ -43,8 +37,8 @@ export function proposeClaims(
   return parent.length === 0 ? [...documented, ...custom] : [...custom, ...documented];
 }
 
-function usedClaims(file: RulesFile, rule: RuleText, parent: readonly string[], at: number): Set<string> {
-  const others = file.rules.filter(({ member }) => member.value.start !== rule.string.start);
+function usedClaims(skeleton: Skeleton, rule: RuleText, parent: readonly string[], at: number): Set<string> {
+  const others = skeleton.rules.filter(({ member }) => member.value.start !== rule.string.start);
   const sources = new Set(others.map(({ source }) => source));
   const mentionsParent = (source: string): boolean => source.includes(parent.at(-1) ?? "auth");
   const pieces = [

@@ -4,7 +4,6 @@ import {
   type Lexeme,
   lexemesOf,
   pointAt,
-  type RulesFile,
   signatureOf,
   type Span,
 } from "@rules-lint/language";
@@ -12,12 +11,13 @@ import { CompletionItemKind } from "vscode-languageserver";
 import { describeBuiltin, describeWildcard } from "../../descriptions";
 import { endsOperand, isName } from "../../syntax/lexemes";
 import type { RuleText } from "../../syntax/rule-text";
+import type { Skeleton } from "../../syntax/skeleton";
 import { proposeClaims } from "./claims";
 import { proposeInLiteral, proposeLiterals } from "./literals";
 import { rulePatterns } from "./patterns";
 import { END, type Proposal } from "./proposal";
 
-export function proposeInRule(file: RulesFile, rule: RuleText): Proposal[] {
+export function proposeInRule(skeleton: Skeleton, rule: RuleText): Proposal[] {
   const { lexemes, index } = rule;
   const current = lexemesOf(rule.source).find((lexeme) => isBeingWritten(lexeme, index));
   const at = current ? lexemes.findIndex(({ start }) => start === current.start) : rule.passed;
@@ -27,7 +27,7 @@ export function proposeInRule(file: RulesFile, rule: RuleText): Proposal[] {
   const span = rule.locate(current ?? pointAt(index));
   if (lexemes[at - 1]?.text === ".") {
     const hasCall = lexemes[current ? at + 1 : at]?.text === "(";
-    return proposeMembers(file, rule, at, span, hasCall);
+    return proposeMembers(skeleton, rule, at, span, hasCall);
   }
   if (endsOperand(lexemes[at - 1])) return [];
   const isWholeRule = lexemes.length === (current ? 1 : 0);
@@ -44,7 +44,7 @@ function isBeingWritten({ type, text, start, end, isOpen }: Lexeme, index: numbe
 }
 
 function proposeMembers(
-  file: RulesFile,
+  skeleton: Skeleton,
   rule: RuleText,
   at: number,
   span: Span,
@@ -53,7 +53,7 @@ function proposeMembers(
   const receiver = rule.receiverOf(at);
   if (!receiver) return [];
   const { claim, members } = receiver;
-  const claims = claim ? proposeClaims(file, rule, claim, at, span) : [];
+  const claims = claim ? proposeClaims(skeleton, rule, claim, at, span) : [];
   const known = rule.dialect.claims.find(({ path }) => path === claim?.join("."));
   // The checker lets any claim be a string, but some are documented not to be.
   if (claim?.length === 0 || (known && known.type !== "string")) return claims;

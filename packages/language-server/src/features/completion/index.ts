@@ -28,7 +28,7 @@ function propose(document: RulesDocument, offset: number): Proposal[] {
   const cursor = cursorAt(document, offset);
   if (!cursor) return [];
   const rule = RuleText.at(document, cursor);
-  if (rule) return proposeInRule(document.file, rule);
+  if (rule) return proposeInRule(document.skeleton, rule);
   const isKey = cursor.slot === "key" || cursor.slot === "file";
   return isKey ? proposeKeys(document, cursor) : proposeValues(document, cursor);
 }

@@ -34,7 +34,7 @@ export function proposeKeys(document: RulesDocument, cursor: Cursor): Proposal[]
   const comma = next?.type === "string" ? "," : "";
   const common = { span, alsoEdit: lacksComma ? { span: pointAt(previous.end), text: "," } : undefined };
 
-  const holder = node?.object ?? document.file.json;
+  const holder = node?.object ?? document.skeleton.json;
   const others =
     holder?.type === "object" ? holder.members.filter(({ key }) => key.start !== span.start) : [];
   const present = new Set(others.map(({ key }) => (key.value.startsWith("$") ? "$" : key.value)));

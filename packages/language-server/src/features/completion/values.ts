@@ -2,7 +2,7 @@ import { escapeForJson } from "@rules-lint/language";
 import { CompletionItemKind } from "vscode-languageserver";
 import type { RulesDocument } from "../../document";
 import type { Cursor } from "../../syntax/cursor";
-import { ruleKindOf } from "../../syntax/rule-text";
+import { ruleKindOf } from "../../syntax/skeleton";
 import { orderingsOf } from "./fields";
 import { rulePatterns } from "./patterns";
 import type { Proposal } from "./proposal";
