@@ -285,3 +285,11 @@ describe("snippets", () => {
     );
   });
 });
+
+test("a suppression comment takes the checks that it can silence, up to its reason", () => {
+  const text = (list: string) => `// rules-lint-disable-file ${list}\n${rules("")}`;
+  expect(accept(text("a, fi‸le -- why"), "file-encoding")).toBe(text("a, file-encoding -- why"));
+  expect(labels(text("‸"))).not.toContain("json-syntax");
+  expect(labels(text("file-encoding, ‸"))).not.toContain("file-encoding");
+  expect(labels(text("a -- ‸"))).toEqual([]);
+});

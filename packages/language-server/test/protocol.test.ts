@@ -134,3 +134,19 @@ test("notices a change on disk without the client's help", async () => {
   while (!message.includes("dialect")) ({ message } = await server.next("window/showMessage"));
   expect(message).toContain("[dialect] (target)");
 });
+
+test("reads the configuration again when the client reports a change in its folder", async () => {
+  const folder = project({ "rules.json": WILDDOG_ONLY });
+  const uriOf = (name: string) => pathToFileURL(folder.path(name)).href;
+  const capabilities = { workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } };
+  const server = await connect(
+    { capabilities, workspaceFolders: [{ uri: uriOf("."), name: "app" }] },
+    { "client/registerCapability": () => null },
+  );
+  await server.open(uriOf("rules.json"), WILDDOG_ONLY);
+  expect(await server.nextCodes()).toContain("unknown-member");
+  folder.write("rules-lint.config.json", { dialect: "wilddog" });
+  const changes = [{ uri: uriOf("rules-lint.config.json"), type: 1 }];
+  await server.notify("workspace/didChangeWatchedFiles", { changes });
+  expect(await server.nextCodes()).not.toContain("unknown-member");
+});

@@ -13,14 +13,18 @@ import type { RulesDocument } from "../document";
 
 const DISABLE_FILE = "rules-lint-disable-file";
 
+/** No comment silences a refusal, and an unused comment is better removed than covered by another. */
+export function canBeSuppressed(check: string): boolean {
+  return checkNamed(check)?.severity !== "error" && check !== "unused-suppression";
+}
+
 /** The ways to silence a finding with a comment. */
 export function suppressions(
   document: RulesDocument,
   check: string,
   span: Span,
 ): { title: string; edit: Edit }[] {
-  // No comment silences a refusal, and an unused comment is better removed than covered by another.
-  if (checkNamed(check)?.severity === "error" || check === "unused-suppression") return [];
+  if (!canBeSuppressed(check)) return [];
   const member = memberHolding(document.skeleton.json, span);
   return [
     ...(member ? [{ title: `Suppress ${check} here`, edit: forMember(document, check, member) }] : []),

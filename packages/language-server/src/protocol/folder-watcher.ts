@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { CONFIG_FILE_NAME, FIREBASE_JSON, foldersUpFrom } from "@rules-lint/workspace";
+import { CONFIG_FILE_NAME, FIREBASE_JSON, foldersUpFrom, isInside } from "@rules-lint/workspace";
 
 export const WATCHED_NAMES = [CONFIG_FILE_NAME, FIREBASE_JSON];
 
@@ -12,10 +12,15 @@ export class FolderWatcher {
   private readonly watchers = new Map<string, fs.FSWatcher | undefined>();
   private timer: NodeJS.Timeout | undefined;
 
-  constructor(private readonly onChange: () => void) {}
+  /** `reported` are the folders that the editor watches. On Windows, watching would keep it from renaming them. */
+  constructor(
+    private readonly reported: readonly string[],
+    private readonly onChange: () => void,
+  ) {}
 
   follow(files: readonly string[]): void {
-    const folders = new Set(files.flatMap((file) => foldersUpFrom(path.dirname(file))));
+    const above = files.flatMap((file) => foldersUpFrom(path.dirname(file)));
+    const folders = new Set(above.filter((folder) => !this.reported.some((root) => isInside(root, folder))));
     for (const [folder, watcher] of this.watchers) {
       if (folders.has(folder)) continue;
       watcher?.close();

@@ -52,7 +52,7 @@ function serve(connection: Connection, params: InitializeParams): void {
   answerRequests(connection, service, client);
 
   const reload = (uri?: string): void => carryOut("Reading the configuration", () => service.reload(uri));
-  const watcher = new FolderWatcher(reload);
+  const watcher = new FolderWatcher(foldersWatchedByClient(params), reload);
   const texts = new Map<string, TextDocument>();
   const watchOpenFiles = (): void => watcher.follow([...texts.keys()].flatMap((uri) => pathOf(uri) ?? []));
 
@@ -78,6 +78,11 @@ function serve(connection: Connection, params: InitializeParams): void {
     reload();
   });
   connection.onInitialized(() => carryOut("Asking to hear of changes", () => subscribe(connection, params)));
+}
+
+function foldersWatchedByClient({ capabilities, workspaceFolders }: InitializeParams): string[] {
+  const watches = capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration === true;
+  return watches ? (workspaceFolders ?? []).flatMap(({ uri }) => pathOf(uri) ?? []) : [];
 }
 
 async function subscribe({ client }: Connection, { capabilities }: InitializeParams): Promise<void> {

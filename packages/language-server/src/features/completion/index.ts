@@ -8,6 +8,7 @@ import type { RulesDocument } from "../../document";
 import { markup } from "../../markup";
 import { cursorAt } from "../../syntax/cursor";
 import { RuleText } from "../../syntax/rule-text";
+import { proposeChecks } from "./checks";
 import { proposeInRule } from "./expression";
 import { proposeKeys } from "./keys";
 import { type Proposal, toPlainText, toSnippet } from "./proposal";
@@ -26,7 +27,7 @@ export function complete(
 /** The most likely first. */
 function propose(document: RulesDocument, offset: number): Proposal[] {
   const cursor = cursorAt(document, offset);
-  if (!cursor) return [];
+  if (!cursor) return proposeChecks(document, offset);
   const rule = RuleText.at(document, cursor);
   if (rule) return proposeInRule(document.skeleton, rule);
   const isKey = cursor.slot === "key" || cursor.slot === "file";
