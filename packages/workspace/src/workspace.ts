@@ -4,7 +4,7 @@ import { Configs } from "./config/configs";
 import type { Config } from "./config/read-config";
 import { type Discovered, Discovery } from "./discovery/discovery";
 import { walk } from "./discovery/walk";
-import { realPath } from "./files/paths";
+import { isInside, realPath } from "./files/paths";
 import { InputError } from "./input-error";
 import { remembered } from "./remembered";
 
@@ -61,14 +61,17 @@ export class Workspace {
 
   /** Judged from the disk, not from the files of one run, so that every tool gives the same answer. */
   private servesOthers(config: Config, rulesPath: string): boolean {
-    const served = remembered(this.served, config, () => this.firstServedBy(config));
+    const folders = [path.dirname(config.path), ...(this.settings.configPath ? ["."] : [])];
+    // A chosen configuration that reaches beyond these could serve files anywhere.
+    if (!folders.some((folder) => isInside(folder, rulesPath))) return true;
+    const served = remembered(this.served, config, () => this.firstServedBy(config, folders));
     return served === "many" || served.some((file) => file !== realPath(rulesPath));
   }
 
-  private firstServedBy(config: Config): string[] | "many" {
+  private firstServedBy(config: Config, folders: readonly string[]): string[] | "many" {
     const served = new Set<string>();
     let passed = 0;
-    for (const folder of [path.dirname(config.path), ...(this.settings.configPath ? ["."] : [])]) {
+    for (const folder of folders) {
       for (const file of walk(folder)) {
         for (const each of file instanceof InputError ? [] : this.discovery.revealedBy(file))
           if (typeof each === "string" && this.configs.for(path.dirname(each)) === config)

@@ -94,6 +94,12 @@ describe("ignore entries are shared", () => {
     ).toBe(true);
   });
 
+  test("if a chosen configuration is used on a file far from it", () => {
+    const { path } = project({ "ci/lint.json": config, "app/b.json": CLEAN });
+    const workspace = new Workspace({ configPath: path("ci/lint.json") });
+    expect(workspace.optionsFor(path("app/b.json")).ignoreIsShared).toBe(true);
+  });
+
   test("but not for other JSON, ignored copies, or rules with a configuration of their own", () => {
     expect(isShared({ "package.json": {} })).toBe(false);
     expect(isShared({ "built/a.json": CLEAN, ".gitignore": "built" })).toBe(false);

@@ -2,7 +2,7 @@ import { type JsonNode, LIMITS } from "@rules-lint/language";
 import { JsonFile, valueAt } from "../files/json-file";
 import { displayPath } from "../files/paths";
 import { replaceFile } from "../files/write";
-import { FileTooLargeError } from "../input-error";
+import { InputError } from "../input-error";
 import type { BaselineEntry } from "./entries";
 
 const VERSION = 1;
@@ -36,9 +36,10 @@ function readEntry(json: JsonFile, node: JsonNode): BaselineEntry {
 
 export function writeBaseline(path: string, entries: readonly BaselineEntry[]): void {
   const content = `${JSON.stringify({ version: VERSION, findings: entries.toSorted(inOrder) }, null, 2)}\n`;
-  // It could not be read back.
   if (Buffer.byteLength(content) > LIMITS.fileBytes)
-    throw new FileTooLargeError(displayPath(path), LIMITS.fileBytes);
+    throw new InputError(
+      `Cannot write ${displayPath(path)}: with ${entries.length} findings it would be too large to read back. Turn the noisiest check off first.`,
+    );
   replaceFile(path, content);
 }
 
