@@ -8,3 +8,4 @@ export * from "./simulation/simulate";
 export * from "./testing/read-tests";
 export * from "./testing/run-tests";
 export type * from "./testing/suite";
+export * from "./solver";

@@ -1,4 +1,4 @@
-import { DEEPEST_INPUT, MalformedInput, type Place } from "@rules-lint/engine";
+import { DEEPEST_INPUT, MalformedInput, type JsonPath } from "@rules-lint/engine";
 import { LineIndex } from "@rules-lint/language";
 import { displayPath, InputError, readStandardInput, readTextFile } from "@rules-lint/workspace";
 import {
@@ -54,7 +54,7 @@ export class JsonSource {
   }
 
   /** As `tests.json:3:5`. For a member that is missing, the place of the object that lacks it. */
-  locate(place: Place): string {
+  locate(place: JsonPath): string {
     let node = this.parse();
     let { offset } = node;
     for (const step of place) {

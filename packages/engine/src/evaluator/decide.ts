@@ -45,10 +45,14 @@ export class Attempt {
   /** The locations that it reads or writes. Only an update has several. */
   readonly targets: readonly (readonly string[])[];
 
-  /** Requests that share a database can pass it as `before`, so that it is read only once. */
+  /**
+   * Requests that share a database can pass it as `before`, so that it is read only once. If the write is
+   * one path of an update, `surroundings` is the database as the other paths leave it.
+   */
   constructor(
     readonly request: Request,
     before?: Data,
+    surroundings?: Json,
   ) {
     const { now } = request;
     this.before = before ?? dataFromJson(request.data, { now, stored: undefined });
@@ -57,34 +61,27 @@ export class Attempt {
     this.after = writes.reduce(
       (data, [path, value]) =>
         withDataAt(data, path, dataFromJson(value, { now, stored: this.before }, path)),
-      this.before,
+      surroundings === undefined ? this.before : dataFromJson(surroundings, { now, stored: undefined }),
     );
   }
 
-  decide({ root }: RulesFile): Decision {
-    const trace: Consultation[] = [];
-    // The paths of an update share ancestors, whose rules need run only once.
-    const verdicts = new Map<string, boolean>();
-    const passes = (node: RuleNode, kind: RuleKind, location: readonly string[]): boolean | undefined => {
-      const rule = node[kind];
-      const key = `${kind}${joinPath(location)}`;
-      if (rule && !verdicts.has(key)) {
-        const consultation = this.consult(rule, location);
-        trace.push(consultation);
-        verdicts.set(key, consultation.passed);
-      }
-      return verdicts.get(key);
-    };
-
+  decide(file: RulesFile): Decision {
     const kind = this.request.operation === "read" ? "read" : "write";
+    const grants = new Trace(this, kind);
     const ungranted = this.targets.filter(
-      (target) => !nodesAlong(root, target).some(([node, location]) => passes(node, kind, location)),
+      (target) => !nodesAlong(file.root, target).some((visit) => grants.passes(visit)),
     );
-    if (kind === "read" || ungranted.length > 0) return { allowed: ungranted.length === 0, ungranted, trace };
+    const validations = kind === "write" && ungranted.length === 0 ? this.validate(file) : [];
+    const allowed = ungranted.length === 0 && validations.every(({ passed }) => passed);
+    return { allowed, ungranted, trace: [...grants.consultations.values(), ...validations] };
+  }
 
-    const validated = this.targets.flatMap((target) => this.validatedNodes(root, target));
-    const refusals = validated.filter(([node, location]) => passes(node, "validate", location) === false);
-    return { allowed: refusals.length === 0, ungranted, trace };
+  /** Runs every `.validate` that concerns the write, whether or not it is granted. */
+  validate({ root }: RulesFile): Consultation[] {
+    const trace = new Trace(this, "validate");
+    for (const target of this.targets)
+      for (const visit of this.validatedNodes(root, target)) trace.passes(visit);
+    return [...trace.consultations.values()];
   }
 
   /** Runs one rule at a location that its node matches, whether or not the server would get that far. */
@@ -121,6 +118,23 @@ export class Attempt {
 }
 
 type Visit = readonly [node: RuleNode, location: readonly string[]];
+
+/** The rules of one kind that have run. The paths of an update share ancestors, whose rules run only once. */
+class Trace {
+  readonly consultations = new Map<string, Consultation>();
+
+  constructor(
+    private readonly attempt: Attempt,
+    private readonly kind: RuleKind,
+  ) {}
+
+  passes([node, location]: Visit): boolean {
+    const [rule, path] = [node[this.kind], joinPath(location)];
+    if (rule && !this.consultations.has(path))
+      this.consultations.set(path, this.attempt.consult(rule, location));
+    return this.consultations.get(path)?.passed ?? false;
+  }
+}
 
 /** The nodes that match a path, from the root for as far as the rules go. */
 export function nodesAlong(root: RuleNode | undefined, path: readonly string[]): Visit[] {

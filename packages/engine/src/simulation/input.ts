@@ -2,7 +2,7 @@ import { excerpt, listOf, nearest } from "@rules-lint/language";
 import { type Json, RequestError } from "../request";
 
 /** The keys and indexes that lead to a part of a JSON document. */
-export type Place = readonly (string | number)[];
+export type JsonPath = readonly (string | number)[];
 
 /** The database stops at 32 levels. This bounds the stack, and ends the walk of a cyclic object. */
 export const DEEPEST_INPUT = 256;
@@ -13,7 +13,7 @@ export class MalformedInput extends Error {
 
   constructor(
     message: string,
-    readonly place: Place,
+    readonly place: JsonPath,
   ) {
     super(message);
   }
@@ -25,7 +25,7 @@ export class Input {
     readonly value: unknown,
     /** What a message calls it. */
     private readonly subject: string,
-    readonly place: Place = [],
+    readonly place: JsonPath = [],
   ) {}
 
   get isAbsent(): boolean {

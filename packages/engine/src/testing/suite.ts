@@ -1,10 +1,10 @@
 import type { Attempt } from "../evaluator/decide";
-import type { Place } from "../simulation/input";
+import type { JsonPath } from "../simulation/input";
 
 export interface TestCase {
   readonly name?: string;
   /** Where it stands in the tests file. */
-  readonly place: Place;
+  readonly place: JsonPath;
   readonly attempt: Attempt;
   /** Whether the request should be allowed. */
   readonly expected: boolean;
@@ -13,7 +13,7 @@ export interface TestCase {
 /** A part of a tests file that can be run, but is unlikely to test what its author meant. */
 export interface Doubt {
   readonly message: string;
-  readonly place: Place;
+  readonly place: JsonPath;
 }
 
 export interface Suite {

@@ -104,14 +104,12 @@ function segmentsOf(rule: Rule, argument: Expression): Segment[] {
   for (const part of concatenatedParts(argument)) {
     if (part.type !== "literal" || typeof part.value !== "string") {
       const isWildcard = part.type === "variable" && wildcardNamed(rule.node, part.name) !== undefined;
-      groups
-        .at(-1)
-        ?.push({
-          text: textOf(rule.source, part),
-          type: isWildcard ? "wildcard" : "computed",
-          expression: part,
-          span: spanOf(part),
-        });
+      groups.at(-1)?.push({
+        text: textOf(rule.source, part),
+        type: isWildcard ? "wildcard" : "computed",
+        expression: part,
+        span: spanOf(part),
+      });
       continue;
     }
     const isPlain = part.end - part.start === part.value.length + 2;

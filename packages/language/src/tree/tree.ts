@@ -84,6 +84,11 @@ export function childFor(node: RuleNode, key: string): RuleNode | undefined {
   return node.children.get(key) ?? node.wildcard;
 }
 
+/** How many keys lead to the node. */
+export function depthOf(node: RuleNode): number {
+  return node.lineage.length - 1;
+}
+
 export function childNodes(node: RuleNode): RuleNode[] {
   return [...node.children.values(), ...(node.wildcard ? [node.wildcard] : [])];
 }

@@ -1,0 +1,238 @@
+import {
+  childrenOf,
+  type Expression,
+  foldChain,
+  type Head,
+  type Link,
+  type Logical,
+  partsOf,
+  type Rule,
+  wildcardNamed,
+} from "@rules-lint/language";
+import { ORDERINGS } from "../../evaluator/query";
+import { FALSE, type Formula, not, TRUE } from "../logic/circuit";
+import { constantSum, type Sum, type Text } from "../logic/terms";
+import type { Cell } from "../world/cell";
+import type { Database } from "../world/database";
+import type { Location } from "../world/location";
+import type { User } from "../world/user";
+import { invoke, type Surroundings } from "./methods";
+import { applyBinary, asText, isNumber, isString, number, string } from "./operators";
+import {
+  branch,
+  FAILURE,
+  kindOf,
+  surely,
+  type Symbolic,
+  type SymbolicValue,
+  truthOf,
+  truthValue,
+  valueIn,
+} from "./symbolic";
+
+/** The evaluator's `Environment`, for every request at once. */
+export interface Situation extends Surroundings {
+  readonly user: User;
+  readonly now: Sum;
+  readonly before: Database;
+  readonly after: Database;
+}
+
+/** One rule at one location, as formulas. It mirrors the evaluator, case for case. */
+export class Translation {
+  private readonly values = new Map<Expression, Symbolic>();
+  private conditions: Map<Expression, Formula> | undefined;
+  private verdict: Formula | undefined;
+
+  constructor(
+    private readonly situation: Situation,
+    private readonly rule: Rule,
+    private readonly location: Location,
+  ) {}
+
+  /** A rule that would not load may come to mean anything, so nothing is proved from it. */
+  get passes(): Formula {
+    const { expression, isValid } = this.rule;
+    return (this.verdict ??=
+      expression && isValid ? this.gives(expression, true) : this.situation.logic.bit());
+  }
+
+  gives(test: Expression, truth: boolean): Formula {
+    const { logic } = this.situation;
+    const value = this.valueOf(test);
+    return logic.and(truth ? truthOf(logic, value) : not(truthOf(logic, value)), value.defined);
+  }
+
+  /** What a part gives if it is evaluated, whether or not the rule gets that far. */
+  valueOf(expression: Expression): Symbolic {
+    const remember = (part: Expression, make: () => Symbolic): Symbolic => {
+      let value = this.values.get(part);
+      if (!value) this.values.set(part, (value = make()));
+      return value;
+    };
+    return (
+      this.values.get(expression) ??
+      foldChain(
+        expression,
+        (head) => remember(head, () => this.head(head)),
+        (left, link) => remember(link, () => this.link(left, link)),
+      )
+    );
+  }
+
+  /** The condition for the rule to get as far as evaluating a part. */
+  reaches(part: Expression): Formula {
+    this.conditions ??= this.rule.expression && this.conditionsIn(this.rule.expression);
+    return this.conditions?.get(part) ?? FALSE;
+  }
+
+  private conditionsIn(whole: Expression): Map<Expression, Formula> {
+    const { logic } = this.situation;
+    const conditions = new Map([[whole, TRUE]]);
+    for (const part of partsOf(whole)) {
+      let condition = conditions.get(part) ?? TRUE;
+      if (part.type === "conditional") {
+        conditions.set(part.test, condition);
+        conditions.set(part.whenTrue, logic.and(condition, this.gives(part.test, true)));
+        conditions.set(part.whenFalse, logic.and(condition, this.gives(part.test, false)));
+        continue;
+      }
+      const children = childrenOf(part);
+      for (const child of children) {
+        conditions.set(child, condition);
+        if (child === children.at(-1)) break;
+        condition = logic.and(
+          condition,
+          part.type === "logical" ? this.gives(child, part.operator === "&&") : this.valueOf(child).defined,
+        );
+      }
+    }
+    return conditions;
+  }
+
+  private head(head: Head): Symbolic {
+    const { logic, dialect } = this.situation;
+    switch (head.type) {
+      case "literal":
+        if (typeof head.value === "string") return string(logic.literal(head.value));
+        return typeof head.value === "number" ? number(constantSum(head.value)) : surely(head.value);
+      case "regex":
+        return surely({ type: "pattern", pattern: head.pattern, flags: head.flags });
+      case "array":
+        return surely({ type: "list", items: head.items.map((item) => this.valueOf(item)) });
+      case "variable":
+        return this.variable(head.name);
+      case "unary": {
+        const operand = this.valueOf(head.operand);
+        if (head.operator === "-") return applyBinary(logic, dialect, "-", number(constantSum(0)), operand);
+        return truthValue(not(truthOf(logic, operand)), operand.defined);
+      }
+      case "logical":
+        return this.logical(head);
+      case "conditional":
+        return branch(logic, this.valueOf(head.test), (test) =>
+          this.valueOf(test ? head.whenTrue : head.whenFalse),
+        );
+    }
+  }
+
+  /** An operand's failure counts only if those before it let it run. */
+  private logical({ operator, operands }: Logical): Symbolic {
+    const { logic } = this.situation;
+    const flip = operator === "&&" ? (truth: Formula): Formula => truth : not;
+    const reached: { goesOn: Formula; defined: Formula }[] = [];
+    for (const operand of operands) {
+      const value = this.valueOf(operand);
+      const goesOn = flip(truthOf(logic, value));
+      reached.push({ goesOn, defined: value.defined });
+      if (goesOn === FALSE) break;
+    }
+    const defined = reached.reduceRight(
+      (rest, step) => logic.and(step.defined, logic.or(rest, not(step.goesOn))),
+      TRUE,
+    );
+    return truthValue(flip(logic.all(reached.map(({ goesOn }) => goesOn))), defined);
+  }
+
+  private link(left: Symbolic, link: Link): Symbolic {
+    const { logic, dialect } = this.situation;
+    switch (link.type) {
+      case "member":
+        return branch(logic, left, (receiver) => this.member(receiver, link.name));
+      case "index":
+        return branch(logic, left, (owner) =>
+          branch(logic, this.valueOf(link.index), (index) => {
+            const key = asText(logic, index);
+            return key ? claimOf(owner, key) : FAILURE;
+          }),
+        );
+      case "call":
+        return branch(logic, left, (callee) => {
+          if (isNumber(callee)) return surely(callee);
+          if (typeof callee !== "object" || callee?.type !== "method") return FAILURE;
+          return invoke(
+            this.situation,
+            callee.receiver,
+            callee.name,
+            link.args.map((argument) => this.valueOf(argument)),
+          );
+        });
+      case "binary":
+        return applyBinary(logic, dialect, link.operator, left, this.valueOf(link.right));
+    }
+  }
+
+  private member(receiver: SymbolicValue, name: string): Symbolic {
+    const { logic, dialect, query } = this.situation;
+    const kind = kindOf(receiver);
+    const isStringMember = dialect.members.string.has(name);
+    if (isString(receiver) && name === "length") return number(logic.lengthOf(receiver.text));
+    if (kind === "query" && !dialect.members.query.get(name)?.parameters) return valueIn(query.member(name));
+    const isMethod =
+      kind === "query" ||
+      kind === "http" ||
+      (kind === "string" && isStringMember) ||
+      (kind === "snapshot" && dialect.members.snapshot.has(name));
+    if (isMethod) return surely({ type: "method", receiver, name });
+    return kind !== "claims" && isStringMember ? FAILURE : claimOf(receiver, logic.literal(name));
+  }
+
+  private variable(name: string): Symbolic {
+    const { logic, user, now, before, after, top } = this.situation;
+    switch (name) {
+      case "auth":
+        return claimIn(user.auth);
+      case "now":
+        return number(now);
+      case "root":
+        return surely({ type: "snapshot", database: before, location: top });
+      case "data":
+      case "newData":
+        return surely({
+          type: "snapshot",
+          database: name === "data" ? before : after,
+          location: this.location,
+        });
+      case "query":
+      case "http":
+        return surely({ type: name });
+      default: {
+        const depth = wildcardNamed(this.rule.node, name)?.lineage.length ?? 0;
+        return string(
+          this.location.keys[depth - 2] ?? logic.literal(ORDERINGS[name as keyof typeof ORDERINGS] ?? name),
+        );
+      }
+    }
+  }
+}
+
+function claimOf(owner: SymbolicValue, key: Text): Symbolic {
+  if (owner === null) return surely(null);
+  return typeof owner === "object" && owner.type === "claims"
+    ? claimIn(owner.cell.tree.at(owner.cell.location.child(key)))
+    : FAILURE;
+}
+
+function claimIn(cell: Cell): Symbolic {
+  return valueIn(cell, { type: "claims", cell });
+}
