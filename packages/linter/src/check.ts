@@ -1,11 +1,14 @@
-import type { Witness } from "@rules-lint/engine";
+import type { Solver, Witness } from "@rules-lint/engine";
 import type { ProblemKind, Remark, Rule, RulesFile } from "@rules-lint/language";
 import type { Severity } from "./finding";
+import type { Requests } from "./model/requests";
 import type { LintOptions } from "./options";
 
 export interface Context {
   readonly file: RulesFile;
   readonly options: LintOptions;
+  readonly solver: Solver;
+  readonly requests: Requests;
 }
 
 /** What a check found. Spans are offsets in the file. */

@@ -1,9 +1,11 @@
+import { Solver } from "@rules-lint/engine";
 import { LineIndex, parseRules, type Rule, rulePathAt, type RulesFile } from "@rules-lint/language";
 import { CATALOGUE } from "./catalogue";
 import type { Check, Context, Report } from "./check";
 import { reportUnused, unusedSuppression } from "./checks/unused-suppression";
 import { describeWitness } from "./example";
 import type { Finding, Severity } from "./finding";
+import { Requests } from "./model/requests";
 import type { LintOptions } from "./options";
 import { commentSuppressions, entrySuppression, type Suppression } from "./suppressions";
 
@@ -23,8 +25,8 @@ interface Entry {
   readonly report: Report;
 }
 
-export function analyze(file: RulesFile, options: LintOptions = {}): Analysis {
-  const context: Context = { file, options };
+export function analyze(file: RulesFile, options: LintOptions = {}, solver = new Solver(file)): Analysis {
+  const context: Context = { file, options, solver, requests: new Requests(solver) };
   const lines = new LineIndex(file.text);
   const isShown = (severity: Severity | "off"): severity is Severity =>
     severity !== "off" && (severity !== "info" || options.strict === true);
@@ -70,7 +72,7 @@ export function analyze(file: RulesFile, options: LintOptions = {}): Analysis {
       const severity = severityOf(entry.check, options, entry.report);
       return isShown(severity) ? [toFinding(entry, severity, file, lines)] : [];
     });
-  return { findings, undecided: 0 };
+  return { findings, undecided: solver.tally.undecided };
 }
 
 function severityOf(check: Check, { checks }: LintOptions, report?: Report): Severity | "off" {

@@ -1,0 +1,152 @@
+import {
+  allOf,
+  anyOf,
+  type Claim,
+  leavesData,
+  matters,
+  noneOf,
+  type SymbolicRequest,
+} from "@rules-lint/engine";
+import {
+  childrenOf,
+  type Expression,
+  isCallOf,
+  isEquality,
+  type Logical,
+  partsOf,
+  spanOf,
+  textOf,
+} from "@rules-lint/language";
+import type { Check, Context, Report } from "../check";
+import { Causes, inRule } from "../model/reports";
+import { claimPath, mentions, quote, subtestsOf, validRules, type ValidRule } from "../model/syntax";
+import { inContext, passesOverruled } from "../model/tests";
+
+/** Each alternative is weighed against all after it, which takes quadratic time. */
+const MOST_ALTERNATIVES = 50;
+
+export const errorHidesAlternative: Check = {
+  id: "error-hides-alternative",
+  severity: "warning",
+  summary: "The left of || is an error for a request that the right would allow.",
+  yieldsTo: ["always-fails", "wildcard-number-comparison", "shadowed-rule"],
+  run(context) {
+    const causes = new Causes();
+    for (const rule of validRules(context.file)) {
+      for (const choice of choicesIn(rule.expression)) {
+        const found = firstHiding(context, rule, choice);
+        if (!found) continue;
+        causes.add(found.cause, found.report);
+        break;
+      }
+    }
+    return causes;
+  },
+};
+
+/** The chains of `||` that help the rule pass, so not those under a `!`. */
+function choicesIn(test: Expression): Logical[] {
+  const inner = test.type === "unary" ? [] : subtestsOf(test).flatMap(choicesIn);
+  return test.type === "logical" && test.operator === "||" ? [...inner, test] : inner;
+}
+
+function firstHiding(
+  context: Context,
+  rule: ValidRule,
+  choice: Logical,
+): { cause: string; report: Report } | undefined {
+  const { file, requests, solver } = context;
+  const request = requests.to(rule);
+  const wouldSucceed =
+    rule.kind === "validate"
+      ? allOf(request.granted(file), leavesData(request))
+      : allOf(noneOf(request.granted(file)), request.valid(file), matters(request));
+
+  for (const [i, left] of choice.operands.slice(0, -1).slice(0, MOST_ALTERNATIVES).entries()) {
+    const all = requests.all(rule);
+    if (requests.never(all, allOf(all.fails(rule, left), all.reaches(rule, left)))) continue;
+    const later = choice.operands.slice(i + 1, i + 1 + MOST_ALTERNATIVES);
+    const hides = allOf(
+      request.fails(rule, left),
+      anyOf(...later.map((right) => grantsOnPurpose(request, rule, right))),
+      inContext(request, rule, left),
+    );
+    const causes = causesOfFailure(request, rule, left, later);
+    if (
+      requests.never(
+        request,
+        allOf(hides, anyOf(...causes.map(({ claim }) => claim)), wouldSucceed, solver.conforms),
+      )
+    )
+      continue;
+
+    for (const { operand, claim, isNull } of causes) {
+      const witness = requests.witness(request, allOf(claim, hides, wouldSucceed, solver.conforms));
+      if (!witness) continue;
+      const report = inRule(rule, {
+        message: `When ${quote(rule, operand)} is ${isNull ? "null" : "of another type"}, this is an error, and the alternatives after || are never tried.`,
+        help: `An error makes the whole rule false. Guard it, as in (${guardFor(rule, operand, isNull)} && …), or put this alternative last.`,
+        span: spanOf(left),
+        related: later
+          .slice(0, 1)
+          .map((right) => ({ message: "never tried", span: { start: right.start, end: choice.end } })),
+        witness,
+      });
+      return { cause: textOf(rule.source, operand), report };
+    }
+  }
+  return undefined;
+}
+
+/** An alternative is true, and not merely because a signed-out client's null equals something missing. */
+function grantsOnPurpose(request: SymbolicRequest, rule: ValidRule, alternative: Expression): Claim {
+  const testsClaims = (test: Expression): boolean => partsOf(test).some((part) => claimPath(part));
+  const withoutClaims = passesOverruled(request, rule, "against", testsClaims, alternative);
+  return allOf(request.gives(rule, alternative, true), anyOf(request.signedIn, withoutClaims));
+}
+
+interface Cause {
+  readonly operand: Expression;
+  readonly claim: Claim;
+  readonly isNull: boolean;
+}
+
+/** Missing values are everyday. A value of another type counts only where a later alternative is there to take it. */
+function causesOfFailure(
+  request: SymbolicRequest,
+  rule: ValidRule,
+  left: Expression,
+  later: readonly Expression[],
+): Cause[] {
+  const isStrict = (part: Expression): boolean =>
+    part.type === "binary" ? !isEquality(part.operator) : subtestsOf(part).length === 0;
+  const canBeNull = (operand: Expression): boolean =>
+    isCallOf(operand, "val", "getPriority") ||
+    (operand.type === "member" && mentions(operand, "auth", "query"));
+  return partsOf(left)
+    .filter(isStrict)
+    .flatMap((operation) => {
+      const failsHere = allOf(request.reaches(rule, operation), request.fails(rule, operation));
+      const operands =
+        operation.type === "call"
+          ? operation.args.flatMap((argument) => (argument.type === "array" ? argument.items : [argument]))
+          : childrenOf(operation);
+      return operands.filter(canBeNull).flatMap((operand) => {
+        const isMissing = {
+          operand,
+          isNull: true,
+          claim: allOf(request.givesKind(rule, operand, "null"), failsHere),
+        };
+        const isExpected =
+          rule.kind === "validate" &&
+          textOf(rule.source, operand) === "newData.val()" &&
+          later.some((right) => mentions(right, "newData"));
+        return isExpected ? [{ operand, isNull: false, claim: failsHere }] : [isMissing];
+      });
+    });
+}
+
+function guardFor(rule: ValidRule, operand: Expression, isNull: boolean): string {
+  if (!isNull) return "newData.isString()";
+  return claimPath(operand) === "uid" ? "auth !== null" : `${quote(rule, operand)} !== null`;
+}

@@ -1,0 +1,44 @@
+import { allOf, changesValue, matters } from "@rules-lint/engine";
+import { locate } from "@rules-lint/language";
+import type { Check } from "../check";
+import { audienceOf } from "../model/cascade";
+import { Causes, noteOn } from "../model/reports";
+import { grantsAbove, isLiterally, validRules, type ValidRule } from "../model/syntax";
+
+export const ineffectiveDeny: Check = {
+  id: "ineffective-deny",
+  severity: "warning",
+  summary: "A false .read or .write sits under an ancestor that can grant.",
+  run(context) {
+    const { file, requests, solver } = context;
+    const byGrant = new Causes<ValidRule>("this denies nothing either");
+    for (const rule of validRules(file)) {
+      if (rule.kind === "validate" || !isLiterally(rule, false)) continue;
+      const request = requests.to(rule);
+      for (const grant of grantsAbove(rule)) {
+        const claim = allOf(request.passes(grant), request.allowed(file), matters(request), solver.conforms);
+        const witness = requests.witness(
+          request,
+          claim,
+          ...(rule.kind === "write" ? [changesValue(request)] : []),
+        );
+        if (!witness) continue;
+        const audience = audienceOf(context, grant) ?? "whoever passes its rule";
+        byGrant.add(grant, {
+          message: `This false denies nothing: ${grant.node.path} already lets ${audience} ${rule.kind} here.`,
+          help:
+            rule.kind === "write"
+              ? `A child cannot take back a grant. Move the .write from ${grant.node.path} down to the children that need it, or protect this one with .validate.`
+              : `A child cannot take back a grant. Move the .read from ${grant.node.path} down to the children that need it, or keep this data elsewhere.`,
+          span: locate(rule),
+          related: [noteOn(grant, "grants everything below")],
+          rules: [rule],
+          witness,
+          isUnnecessary: true,
+        });
+        break;
+      }
+    }
+    return byGrant;
+  },
+};

@@ -1,0 +1,93 @@
+import { allOf, matters, noneOf } from "@rules-lint/engine";
+import { type Expression, partsOf, pointAt, spanOf, suggestion, textOf } from "@rules-lint/language";
+import type { Check, Context, Report } from "../check";
+import { Causes, inRule } from "../model/reports";
+import {
+  claimPath,
+  grantsAbove,
+  grantsIn,
+  isNullLiteral,
+  quote,
+  simpleTestsIn,
+  type ValidRule,
+} from "../model/syntax";
+import { passesOverruled } from "../model/tests";
+
+export const nullAuthMatch: Check = {
+  id: "null-auth-match",
+  severity: "warning",
+  summary: "A rule tests auth, yet a signed-out client passes because its claims are null.",
+  yieldsTo: ["quoted-variable", "invalid-child-path", "unknown-path"],
+  run(context) {
+    const causes = new Causes();
+    for (const rule of grantsIn(context.file)) {
+      const signedOut = context.requests.all(rule, "signedOut");
+      if (context.requests.never(signedOut, signedOut.passes(rule))) continue;
+      for (const test of simpleTestsIn(rule.expression).filter(comparesClaim)) {
+        const report = examine(context, rule, test);
+        if (!report) continue;
+        causes.add(textOf(rule.source, test), report);
+        break;
+      }
+    }
+    return causes;
+  },
+};
+
+/** A comparison with null itself shows that the author has the signed-out case in mind. */
+function comparesClaim(test: Expression): boolean {
+  return (
+    test.type === "binary" &&
+    !isNullLiteral(test.left) &&
+    !isNullLiteral(test.right) &&
+    partsOf(test).some((part) => claimPath(part))
+  );
+}
+
+function examine(
+  { file, requests, solver, options }: Context,
+  rule: ValidRule,
+  test: Expression,
+): Report | undefined {
+  if (test.type !== "binary") return undefined;
+  const request = requests.to(rule, "signedOut");
+  const hangsOnTest = allOf(
+    request.passes(rule),
+    noneOf(passesOverruled(request, rule, "against", (other) => other === test)),
+    noneOf(...grantsAbove(rule).map((grant) => request.passes(grant))),
+    request.allowed(file),
+  );
+  // Where the rules' own schema leaves only empty places open, nothing is at stake.
+  const harmful = requests.witness(request, allOf(hangsOnTest, matters(request), solver.conforms));
+  const witness = harmful ?? (options.strict ? requests.witness(request, hangsOnTest) : undefined);
+  if (!witness) return undefined;
+
+  const [claim, other] = claimPath(test.left) ? [test.left, test.right] : [test.right, test.left];
+  const { expression } = rule;
+  const needsParentheses =
+    !expression.group &&
+    (expression.type === "conditional" || (expression.type === "logical" && expression.operator === "||"));
+  const guard = needsParentheses
+    ? suggestion(
+        "Require auth !== null",
+        spanOf(expression),
+        `auth !== null && (${textOf(rule.source, expression)})`,
+      )
+    : suggestion(
+        "Require auth !== null",
+        pointAt(expression.group?.start ?? expression.start),
+        "auth !== null && ",
+      );
+  const outcome =
+    other.type === "literal" || other.type === "variable"
+      ? `which is not ${quote(rule, other)}`
+      : `which equals ${quote(rule, other)} when that is missing`;
+  return inRule(rule, {
+    message: `A signed-out client can ${rule.kind} here: its ${quote(rule, claim)} is null, ${outcome}.`,
+    help: "Put auth !== null && before the test.",
+    span: spanOf(test),
+    repairs: [guard],
+    witness,
+    isOftenDeliberate: !harmful,
+  });
+}

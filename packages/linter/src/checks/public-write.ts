@@ -1,0 +1,87 @@
+import {
+  allOf,
+  changesValue,
+  type Claim,
+  creates,
+  deletes,
+  hasValidation,
+  placeOf,
+  replaces,
+  type SymbolicRequest,
+} from "@rules-lint/engine";
+import { locate, type RuleNode, rulesDownTo, subtreeOf } from "@rules-lint/language";
+import type { Check, Context, Report } from "../check";
+import { outermost } from "../model/cascade";
+import { asksForSecret, lookupsIn } from "../model/paths";
+import { grantsIn, isValid, type ValidRule } from "../model/syntax";
+
+/** Where the rule's own node admits nothing, this many nodes below it are tried. */
+const MOST_NODES = 12;
+
+export const publicWrite: Check = {
+  id: "public-write",
+  severity: "warning",
+  summary: "A signed-out client can change or delete data, or create it unvalidated.",
+  yieldsTo: [
+    "null-auth-match",
+    "time-limited-rule",
+    "timestamp-unit",
+    "signed-out-only",
+    "constant-condition",
+    "privilege-escalation",
+  ],
+  run: (context) => outermost(grantsIn(context.file, "write"), (rule) => examine(context, rule)),
+};
+
+function examine(context: Context, rule: ValidRule): Report | undefined {
+  const { file, requests, solver } = context;
+  const all = requests.all(rule, "signedOut");
+  if (requests.never(all, all.passes(rule))) return undefined;
+  const base = { span: locate(rule), rules: [rule], isOftenDeliberate: asksForSecret(rule) };
+  const help = "Require auth !== null, and say whose data it is, as in auth.uid === $uid.";
+
+  for (const node of subtreeOf(rule.node).slice(0, MOST_NODES)) {
+    const request = requests.at(placeOf(node), "write", "signedOut");
+    const can = (action: (write: SymbolicRequest) => Claim): Report["witness"] =>
+      requests.witness(
+        request,
+        allOf(request.passes(rule), action(request), request.allowed(file), solver.conforms),
+        changesValue(request),
+      );
+    const where = node.parent ? node.path : "the whole database";
+
+    const deletion = can(deletes);
+    if (deletion)
+      return { ...base, message: `Anyone, signed in or not, can delete ${where}.`, help, witness: deletion };
+    const change = can(replaces);
+    if (change)
+      return { ...base, message: `Anyone, signed in or not, can overwrite ${where}.`, help, witness: change };
+    const witness = can(creates);
+    if (!witness) continue;
+    return isValidated(node, rule)
+      ? {
+          ...base,
+          message: `Anyone, signed in or not, can create ${where}.`,
+          help: "Unless it is open on purpose, require auth !== null.",
+          witness,
+          isOftenDeliberate: true,
+        }
+      : {
+          ...base,
+          message: `Anyone, signed in or not, can store anything at ${where}.`,
+          help: "Require auth !== null, or at least limit the shape and size with .validate.",
+          witness,
+        };
+  }
+  return undefined;
+}
+
+function isValidated(node: RuleNode, rule: ValidRule): boolean {
+  const testsValue = (each: ValidRule): boolean =>
+    lookupsIn(each).some(({ path, method }) => path.isNew && method !== "exists");
+  return (
+    hasValidation(node) ||
+    testsValue(rule) ||
+    rulesDownTo(node.parent, "validate").filter(isValid).some(testsValue)
+  );
+}

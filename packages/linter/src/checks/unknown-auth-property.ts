@@ -1,0 +1,107 @@
+import {
+  type Dialect,
+  editDistance,
+  excerpt,
+  isEquality,
+  type Member,
+  partsOf,
+  spanOf,
+  stringLiteral,
+  suggestion,
+} from "@rules-lint/language";
+import type { Check, Report } from "../check";
+import { Causes, inRule } from "../model/reports";
+import { claimPath, isStringLiteral, type Side, sidesIn, validRules } from "../model/syntax";
+
+/** Other names for a claim or a provider, in the form that `plain` gives. */
+const ALIASES = new Map(
+  Object.entries({
+    userid: "uid",
+    id: "uid",
+    phone: "phone_number",
+    displayname: "name",
+    email: "password",
+    emailpassword: "password",
+  }),
+);
+
+export const unknownAuthProperty: Check = {
+  id: "unknown-auth-property",
+  severity: "warning",
+  summary: "A member of auth, or a provider's name, is a near miss of a real one.",
+  run({ file }) {
+    const causes = new Causes();
+    for (const rule of validRules(file)) {
+      const members = partsOf(rule.expression).map(
+        (part) => part.type === "member" && unknownMember(part, file.dialect),
+      );
+      const providers = sidesIn(rule.expression).map((side) => unknownProvider(side, file.dialect));
+      for (const report of [...members, ...providers])
+        if (report) causes.add(report.message, inRule(rule, report));
+    }
+    return causes;
+  },
+};
+
+function unknownMember(
+  { left, name, nameSpan: span }: Member,
+  { claims, members }: Dialect,
+): Report | undefined {
+  const owner = claimPath(left);
+  if (owner === undefined || members.string.has(name)) return undefined;
+  const prefix = owner === "" ? "" : `${owner}.`;
+  const known = claims
+    .map(({ path }) => path)
+    .filter((path) => path.startsWith(prefix))
+    .map((path) => path.slice(prefix.length))
+    .filter((rest) => !rest.includes("."));
+  if (known.length === 0 || known.includes(name)) return undefined;
+
+  // Any name may be a custom claim of the token, so there a short one is given the benefit of the doubt.
+  const near = (owner === "" || name.length > 5) && nearMiss(name, known);
+  const written = excerpt(`auth.${prefix}${name}`);
+  if (near) {
+    const repairs = [suggestion(`Replace it with ${near}`, span, near)];
+    return {
+      message: `${written} is not a standard claim, so unless your own tokens set it, it is null.`,
+      help: `Did you mean auth.${prefix}${near}?`,
+      span,
+      repairs,
+    };
+  }
+  if (owner !== "") return undefined;
+  return {
+    message: `${written} is not a member of auth: today's tokens keep their claims in auth.token.`,
+    help: `Write auth.token.${excerpt(name)}, unless your clients use legacy tokens.`,
+    span,
+    repairs: [suggestion("Look in auth.token", span, `token.${name}`)].filter(() => /^\w+$/.test(name)),
+    isOftenDeliberate: true,
+  };
+}
+
+function unknownProvider({ comparison, side, other }: Side, { claims }: Dialect): Report | undefined {
+  if (!isEquality(comparison.operator) || !isStringLiteral(other)) return undefined;
+  const claim = claims.find(({ path }) => path === claimPath(side));
+  if (!claim?.values || claim.values.includes(other.value)) return undefined;
+  const near =
+    nearMiss(other.value, claim.values) ??
+    (claim.path === "provider" && other.value.endsWith(".com")
+      ? other.value.slice(0, -".com".length)
+      : undefined);
+  if (!near) return undefined;
+  return {
+    message: `auth.${claim.path} is never ${excerpt(stringLiteral(other.value))}: that provider is called ${stringLiteral(near)} there.`,
+    help: `Write ${stringLiteral(near)}.`,
+    span: spanOf(other),
+    repairs: [suggestion(`Replace it with ${stringLiteral(near)}`, spanOf(other), stringLiteral(near))],
+  };
+}
+
+function nearMiss(word: string, known: readonly string[]): string | undefined {
+  const plain = (name: string): string => name.toLowerCase().replace(/\.com$|[^a-z0-9]/g, "");
+  return known.find(
+    (name) =>
+      ALIASES.get(plain(word)) === name ||
+      editDistance(plain(word), plain(name)) <= (name.length > 8 ? 2 : 1),
+  );
+}

@@ -1,0 +1,25 @@
+import { allOf, noneOf } from "@rules-lint/engine";
+import { locate } from "@rules-lint/language";
+import type { Check } from "../check";
+import { grantsIn, mentions } from "../model/syntax";
+
+export const unlistableCollection: Check = {
+  id: "unlistable-collection",
+  severity: "info",
+  summary: "The same users can read every entry, but not the list.",
+  *run({ file, requests }) {
+    for (const rule of grantsIn(file, "read")) {
+      const { isWildcard, parent: list, key } = rule.node;
+      if (!isWildcard || !list || list.children.size > 0 || mentions(rule.expression, "data", "query", key))
+        continue;
+      const request = requests.to(rule, "anyone", list);
+      if (!requests.sometimes(request, allOf(request.passes(rule), noneOf(request.allowed(file))))) continue;
+      yield {
+        message: `Whoever can read one ${rule.node.path} can read them all, yet cannot read or query ${list.path}: rules are not filters.`,
+        help: `If clients list it, move this .read up to ${list.path}. If the keys are meant to be secret, leave it.`,
+        span: locate(rule),
+        related: [{ message: "the list", span: list.keySpan }],
+      };
+    }
+  },
+};
