@@ -1,0 +1,3 @@
+import { startServer } from "@rules-lint/language-server";
+
+startServer();
