@@ -1,4 +1,4 @@
-import { childFor, type RuleNode, type RulesFile } from "@rules-lint/language";
+import { childFor, childNodes, type RuleNode, type RulesFile } from "@rules-lint/language";
 import { type Formula, not, TRUE } from "./logic/circuit";
 import { isNamed } from "./rules/rulebook";
 import { Translation } from "./rules/translation";
@@ -13,9 +13,9 @@ import type { World } from "./world/world";
  */
 export function conformity(world: World, { root }: RulesFile): Formula {
   const { logic } = world;
-  return logic.atom({
-    type: "everyCell",
-    body(cell) {
+  const forItsNode =
+    (demand: (node: RuleNode, cell: Cell) => Formula) =>
+    (cell: Cell): Formula => {
       if (cell.tree !== world.stored || cell.location.root !== world.top) return TRUE;
       let node = root;
       let applies = TRUE;
@@ -25,11 +25,15 @@ export function conformity(world: World, { root }: RulesFile): Formula {
           applies = logic.all([applies, logic.isKey(key), not(isNamed(logic, node, key))]);
         node = key.type === "literal" ? childFor(node, key.value) : node.wildcard;
       }
-      return node
-        ? logic.or(logic.and(oncePassed(world, node, cell), hasDeclaredChild(node, cell)), not(applies))
-        : TRUE;
-    },
-  });
+      return node ? logic.or(demand(node, cell), not(applies)) : TRUE;
+    };
+  const fits = (node: RuleNode, cell: Cell): Formula => {
+    if (node.validate) return oncePassed(world, node, cell);
+    return !node.parent || childNodes(node).some(({ validate }) => validate?.source !== "false")
+      ? cell.hasChildren
+      : TRUE;
+  };
+  return logic.atom({ type: "everyCell", body: forItsNode(fits), someChildOf: forItsNode(hasDeclaredChild) });
 }
 
 /** Somebody wrote it at some time, into a database of which nothing is known. */
@@ -50,13 +54,12 @@ function oncePassed(world: World, { validate }: RuleNode, { location }: Cell): F
   return new Translation(situation, validate, location).passes;
 }
 
-/** A node with children has at least one, which then conforms in turn. */
+/** A node with a wildcard declares every child that it can have, and that child must conform in turn. */
 function hasDeclaredChild({ children, wildcard }: RuleNode, cell: Cell): Formula {
   const { tree, location } = cell;
   if (!wildcard) return TRUE;
-  const named = [...children.keys()].map((key) => tree.at(location.child(tree.logic.literal(key))).exists);
-  return tree.logic.implies(
-    cell.hasChildren,
-    tree.logic.any([...named, someChild(cell, wildcard.key).exists]),
-  );
+  const named = [...children.keys()]
+    .sort()
+    .map((key) => tree.at(location.child(tree.logic.literal(key))).exists);
+  return tree.logic.any([...named, someChild(cell, wildcard.key).exists]);
 }

@@ -52,7 +52,9 @@ function strangerDeletes(
   )
     return undefined;
 
-  for (const via of new Set([rule.node, grant.node])) {
+  // A field that its record requires can go only with the record.
+  const record = rule.node.lineage.findLast(({ isWildcard }) => isWildcard);
+  for (const via of new Set([rule.node, record?.lineage.includes(grant.node) ? record : rule.node])) {
     const request = requests.to(rule, "newcomer", via);
     const claim = allOf(
       request.passes(grant),

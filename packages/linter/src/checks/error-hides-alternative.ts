@@ -122,7 +122,7 @@ function causesOfFailure(
     part.type === "binary" ? !isEquality(part.operator) : subtestsOf(part).length === 0;
   const canBeNull = (operand: Expression): boolean =>
     isCallOf(operand, "val", "getPriority") ||
-    (operand.type === "member" && mentions(operand, "auth", "query"));
+    (operand.type === "member" && mentions(operand, "auth", "query") && !operand.name.endsWith("provider"));
   return partsOf(left)
     .filter(isStrict)
     .flatMap((operation) => {

@@ -9,7 +9,7 @@ export const fileEncoding: Check = {
     if (encoding === undefined || /^utf-?8$/i.test(encoding)) return;
     const harm = /^utf/i.test(encoding)
       ? "so the deploy would fail"
-      : "which garbles every character outside ASCII";
+      : "which garbles characters outside ASCII";
     yield {
       message: `This file is saved as ${encoding}, but the Firebase CLI reads it as UTF-8, ${harm}.`,
       help: "Save it as UTF-8.",

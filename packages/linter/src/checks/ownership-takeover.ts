@@ -1,7 +1,7 @@
 import { allOf, holdsUserId, holdsValueOf, isStranger, placeOf } from "@rules-lint/engine";
 import { depthOf, describeSnapshotPath, locate, rulesDownTo, stepsOf } from "@rules-lint/language";
 import type { Check } from "../check";
-import { asksForSecret } from "../model/paths";
+import { asksForSecret, handsOver } from "../model/paths";
 import { inPositionOrder, noteOn } from "../model/reports";
 import { isUserId, isValid, sidesIn, validRules, valuePath } from "../model/syntax";
 
@@ -64,7 +64,7 @@ export const ownershipTakeover: Check = {
             related: grant === rule ? [] : [noteOn(grant, "does not check the stored owner")],
             rules: [grant],
             witness,
-            isOftenDeliberate: asksForSecret(grant),
+            isOftenDeliberate: asksForSecret(grant) || handsOver(grant),
           };
         }
       }

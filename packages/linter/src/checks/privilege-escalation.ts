@@ -3,6 +3,7 @@ import {
   type Claim,
   deletes,
   findsData,
+  holdsValueOf,
   isUnknownToDatabase,
   keyIsUserId,
   matters,
@@ -13,9 +14,9 @@ import {
   type SymbolicRequest,
   type Witness,
 } from "@rules-lint/engine";
-import { depthOf, describeSnapshotPath, locate, stepsOf } from "@rules-lint/language";
+import { depthOf, describeSnapshotPath, isCallOf, locate, stepsOf } from "@rules-lint/language";
 import type { Check, Context, Report } from "../check";
-import { asksForSecret, type Lookup, lookupsIn, placeOfPath } from "../model/paths";
+import { asksForSecret, handsOver, type Lookup, lookupsIn, placeOfPath } from "../model/paths";
 import { inPositionOrder, noteOn } from "../model/reports";
 import { grantsIn, isLiterally, isUserId, isValid, sidesIn, type ValidRule } from "../model/syntax";
 
@@ -38,6 +39,7 @@ export const privilegeEscalation: Check = {
   id: "privilege-escalation",
   severity: "warning",
   summary: "A user can write a value that another rule trusts, and so let themselves in.",
+  yieldsTo: ["ownership-takeover"],
   *run(context) {
     const byValue = new Map<string, Trust[]>();
     for (const trust of inPositionOrder(grantsIn(context.file)).flatMap(trustsIn)) {
@@ -114,12 +116,13 @@ function standing({ userDepth, place }: Trust, write: SymbolicRequest): Claim[] 
   const isOwn = keyIsUserId(write, userDepth);
   if (IS_BAN.test(place.at(-1)?.key ?? "") || IS_BAN.test(place[userDepth - 2]?.key ?? ""))
     return [isOwn, deletes(write), isUnknownToDatabase(write, true)];
-  return [isOwn, findsData(write, userDepth - 1), isUnknownToDatabase(write)];
+  const joinsOthers = holdsValueOf({ request: write, moment: "before", depth: userDepth - 1 }, "children");
+  return [isOwn, joinsOthers, isUnknownToDatabase(write)];
 }
 
 function attack(
   { file, solver }: Context,
-  { rule }: Trust,
+  { rule, call }: Trust,
   write: SymbolicRequest,
   isWritable: Claim,
 ): Witness | undefined {
@@ -129,8 +132,14 @@ function attack(
     user: write.plan.user,
   } as const;
   const [before, after] = [solver.request(plan), solver.request({ ...plan, after: write })];
+  // Where the value is only matched against the request, as in an index of user names, creating an entry is its purpose.
+  const isMatched = sidesIn(rule.expression).some(
+    ({ side, other }) => side === call && other.type !== "literal",
+  );
+  const isKeyedByIt = !sidesIn(rule.expression).some(({ side }) => side === call) && isCallOf(call, "val");
   const claim = allOf(
     noneOf(before.granted(file)),
+    isMatched || isKeyedByIt ? findsData(before) : allOf(),
     after.passes(rule),
     isWritable,
     matters(before),
@@ -162,6 +171,6 @@ function escalationReport({ file }: Context, trust: Trust, grant: ValidRule, wit
     related: [noteOn(rule, "trusts it", call)],
     rules: [grant],
     witness,
-    isOftenDeliberate: isSelfService || guards.some(asksForSecret),
+    isOftenDeliberate: isSelfService || guards.some(asksForSecret) || (!userDepth && handsOver(grant)),
   };
 }

@@ -10,7 +10,7 @@ import {
   type SnapshotPath,
   stepsOf,
 } from "@rules-lint/language";
-import { mentions, sidesIn, type ValidRule, valuePath } from "./syntax";
+import { mentions, type Side, sidesIn, type ValidRule, valuePath } from "./syntax";
 
 /** A place at which a rule looks into the database. */
 export interface Lookup {
@@ -82,4 +82,15 @@ export function asksForSecret(rule: ValidRule): boolean {
       ({ side, other }) => valuePath(rule, side)?.isNew && isStoredElsewhere(other),
     )
   );
+}
+
+/** Whether a rule looks up the stored owner, or their last sign of life, as one does to replace a host who has left. */
+export function handsOver(rule: ValidRule): boolean {
+  const isKeyedByOwner = ({ path }: Lookup): boolean =>
+    stepsOf(path).some(
+      ({ expression }) =>
+        expression && valuePath(rule, expression)?.node === rule.node && mentions(expression, "data"),
+    );
+  const isExpiry = ({ side, other }: Side): boolean => mentions(side, "data") && mentions(other, "now");
+  return lookupsIn(rule).some(isKeyedByOwner) || sidesIn(rule.expression).some(isExpiry);
 }

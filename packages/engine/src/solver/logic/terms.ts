@@ -72,7 +72,12 @@ export type Atom =
   | { readonly type: "matches"; readonly subject: Text; readonly language: Language }
   | { readonly type: "atMostZero"; readonly sum: Sum }
   /** If true, `body` holds for every cell that exists. If false, it says nothing. */
-  | { readonly type: "everyCell"; readonly body: (cell: Cell) => Formula };
+  | {
+      readonly type: "everyCell";
+      readonly body: (cell: Cell) => Formula;
+      /** Names a child for a cell that has children, none of which the assignment mentions. */
+      readonly someChildOf?: (cell: Cell) => Formula;
+    };
 
 export function constantSum(constant: number): Sum {
   return { constant, terms: new Map() };

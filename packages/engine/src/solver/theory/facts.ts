@@ -56,6 +56,10 @@ export class Facts {
     return [...this.classes.keys()];
   }
 
+  get existingCells(): Cell[] {
+    return [...this.cells].filter((cell) => this.holds(cell.exists));
+  }
+
   classOf(text: Text): TextClass {
     let known = this.classes.get(text);
     if (known) return known;

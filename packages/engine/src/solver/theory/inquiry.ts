@@ -2,7 +2,7 @@ import { type Formula, TRUE } from "../logic/circuit";
 import type { Logic } from "../logic/logic";
 import { type Budget, Search } from "../logic/search";
 import { Facts } from "./facts";
-import { lemmasFor } from "./lemmas";
+import { fillersFor, lemmasFor } from "./lemmas";
 import type { Candidate } from "./model";
 import { eliminateNumbers } from "./numbers";
 import { checkTexts } from "./texts";
@@ -43,7 +43,9 @@ export class Inquiry {
         search.exclude(numbers.conflict);
         continue;
       }
-      const lemmas = lemmasFor(facts).filter((lemma) => !this.stated.has(lemma));
+      const isNew = (lemma: Formula): boolean => !this.stated.has(lemma);
+      const overlooked = lemmasFor(facts).filter(isNew);
+      const lemmas = overlooked.length > 0 ? overlooked : fillersFor(facts).filter(isNew);
       if (lemmas.length === 0) return budget.left > 0 ? { facts, ...texts, ...numbers } : "exhausted";
       for (const lemma of lemmas) {
         this.stated.add(lemma);

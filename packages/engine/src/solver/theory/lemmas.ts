@@ -11,7 +11,7 @@ import type { Facts } from "./facts";
  * never make a possible goal look impossible. There are too many to state up front.
  */
 export function lemmasFor(facts: Facts): Formula[] {
-  const existing = [...facts.cells].filter((cell) => facts.holds(cell.exists));
+  const existing = facts.existingCells;
   return [
     ...sameCells(facts),
     ...sameResults(facts),
@@ -60,6 +60,17 @@ function* sameResults(facts: Facts): Iterable<Formula> {
   }
 }
 
+/** The cells that have children, none of which the assignment mentions. */
+function childlessIn(facts: Facts, existing: readonly Cell[]): Cell[] {
+  const standIn = ({ tree, location }: Cell): Cell => tree.at(facts.canonical(location));
+  const parents = new Set(
+    existing.flatMap(({ parent, location }) =>
+      parent && !isPriority(location.key) ? [standIn(parent)] : [],
+    ),
+  );
+  return existing.filter((cell) => facts.holds(cell.hasChildren) && !parents.has(standIn(cell)));
+}
+
 /** What holds for every child holds for each that exists, and a node with children has at least one. */
 function* everyChild(facts: Facts, existing: readonly Cell[]): Iterable<Formula> {
   const { logic } = facts;
@@ -71,11 +82,9 @@ function* everyChild(facts: Facts, existing: readonly Cell[]): Iterable<Formula>
   }
   if (universalsAt.size === 0) return;
 
-  const parents = new Set<Cell>();
-  for (const { parent, location, tree } of existing) {
+  for (const { parent, location } of existing) {
     const { key } = location;
     if (!parent || !key || isPriority(key)) continue;
-    parents.add(tree.at(facts.canonical(parent.location)));
     for (const universal of universalsAt.get(facts.canonical(parent.location)) ?? []) {
       const isCounterexample = key.type === "variable" && key.universal === universal;
       if (isCounterexample) continue;
@@ -85,11 +94,9 @@ function* everyChild(facts: Facts, existing: readonly Cell[]): Iterable<Formula>
       );
     }
   }
-  for (const cell of existing) {
-    const location = facts.canonical(cell.location);
-    if (!universalsAt.has(location) || !facts.holds(cell.hasChildren) || parents.has(cell.tree.at(location)))
-      continue;
-    yield logic.or(someChild(cell).exists, not(cell.hasChildren));
+  for (const cell of childlessIn(facts, existing)) {
+    if (universalsAt.has(facts.canonical(cell.location)))
+      yield logic.or(someChild(cell).exists, not(cell.hasChildren));
   }
 }
 
@@ -109,4 +116,18 @@ function* everyCell(facts: Facts, existing: readonly Cell[]): Iterable<Formula> 
       );
     }
   }
+}
+
+/** Children to give to cells that still have none. They come last, since other lemmas often bring one. */
+export function fillersFor(facts: Facts): Formula[] {
+  const { logic } = facts;
+  return facts
+    .of("everyCell")
+    .flatMap(({ atom: { someChildOf }, isTrue, literal }) =>
+      isTrue && someChildOf
+        ? childlessIn(facts, facts.existingCells).map((cell) =>
+            logic.or(someChildOf(cell), not(logic.and(literal, cell.hasChildren))),
+          )
+        : [],
+    );
 }

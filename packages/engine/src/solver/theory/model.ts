@@ -58,12 +58,16 @@ export class Model {
     const hasField = children.some(({ location }) => !isPriority(location.key));
     const hasChildren = facts.holds(shown.hasChildren);
     if (hasChildren && (hasField || !cell.tree.isData)) return Object.fromEntries(entries);
-    const value = hasChildren
-      ? { [this.text(facts.logic.text({ isKey: true, role: "" }))]: "x" }
-      : this.leaf(shown);
+    const value = hasChildren ? { [this.fillerKey]: "x" } : this.leaf(shown);
     return entries.length === 0
       ? value
       : { ...(isRecord(value) ? value : { ".value": value }), ...Object.fromEntries(entries) };
+  }
+
+  /** A key that no rule looks at, for a node that must have some child. */
+  private get fillerKey(): string {
+    const { logic } = this.facts;
+    return this.text(logic.once("filler", () => logic.text({ isKey: true, role: "" })));
   }
 
   private leaf(cell: Cell): Json {

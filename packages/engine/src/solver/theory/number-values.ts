@@ -7,7 +7,8 @@ const DEFAULT_NUMBER = 1;
 
 export function valueOfSum({ constant, terms }: Sum, values: NumberValues): number {
   return [...terms].reduce(
-    (total, [variable, coefficient]) => total + coefficient * (values.get(variable) ?? DEFAULT_NUMBER),
+    (total, [variable, coefficient]) =>
+      total + coefficient * (values.get(variable) ?? variable.preferred ?? DEFAULT_NUMBER),
     constant,
   );
 }

@@ -64,13 +64,11 @@ export function eliminateNumbers(facts: Facts, budget: Budget): Eliminated {
 }
 
 function inequalitiesIn(facts: Facts): Inequality[] {
-  const inequalities = facts
-    .of("atMostZero")
-    .map(({ atom: { sum }, isTrue, literal }): Inequality => ({
-      sum: isTrue ? sum : scaled(-1, sum),
-      isStrict: !isTrue,
-      reasons: [literal],
-    }));
+  const inequalities = facts.of("atMostZero").map(({ atom: { sum }, isTrue, literal }): Inequality => ({
+    sum: isTrue ? sum : scaled(-1, sum),
+    isStrict: !isTrue,
+    reasons: [literal],
+  }));
   const atMost = (a: Sum, b: Sum, reasons: readonly Formula[]): number =>
     inequalities.push({ sum: addScaled(a, -1, b), isStrict: false, reasons });
   const lengths = new Map<TextClass, Sum>();

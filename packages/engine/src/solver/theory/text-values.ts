@@ -16,6 +16,7 @@ export class TextValues {
   private readonly underway = new Set<TextClass>();
   /** Classes are different strings, so no value is given out twice where that could matter. */
   private readonly taken = new Set<string>();
+  private readonly literals = new Set<string>();
   private readonly compared = new Set<TextClass>();
   private readonly keys = new Set<TextClass>();
   /** The results that a class is the operand of, such as its lower case. */
@@ -29,11 +30,13 @@ export class TextValues {
     private readonly roles: ReadonlyMap<Text, string>,
     private readonly budget: Budget,
   ) {
-    for (const { atom } of facts.of("equal"))
-      this.compared.add(facts.classOf(atom.subject)).add(facts.classOf(atom.other));
+    for (const { atom } of facts.of("equal")) {
+      const [a, b] = [facts.classOf(atom.subject), facts.classOf(atom.other)];
+      if (a.value === undefined && b.value === undefined) this.compared.add(a).add(b);
+    }
     for (const { location } of facts.cells) if (location.key) this.keys.add(facts.classOf(location.key));
     for (const text of facts.texts) {
-      if (text.type === "literal") this.taken.add(text.value);
+      if (text.type === "literal") this.literals.add(text.value);
       const open =
         text.type === "derived"
           ? text.operands.map((operand) => facts.classOf(operand)).find(({ value }) => value === undefined)
@@ -93,13 +96,15 @@ export class TextValues {
       const fitting = spellings.map((spelling) => spelling.slice(0, max).padEnd(min, "x"));
       const found = fitting.find(
         (value) =>
-          !(mustDiffer && this.taken.has(value)) && meets(facts, texts, value, demands, valueOfClass),
+          !this.literals.has(value) &&
+          !(mustDiffer && this.taken.has(value)) &&
+          meets(facts, texts, value, demands, valueOfClass),
       );
       if (found !== undefined) return found;
-      if (!mustDiffer) break;
+      if (!mustDiffer && !this.literals.has(name)) break;
     }
     const requirements = requirementsOn(facts, texts, demands, valueOfClass);
-    const excluded = [...demands.excluded, ...(mustDiffer ? this.taken : [])];
+    const excluded = [...demands.excluded, ...this.literals, ...(mustDiffer ? this.taken : [])];
     return (
       sample(requirements, excluded, demands.length, this.budget) ??
       sample(requirements, demands.excluded, demands.length, this.budget) ??
