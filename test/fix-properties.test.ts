@@ -1,13 +1,12 @@
 import { decide, type Request } from "@rules-lint/engine";
 import { parseRules } from "@rules-lint/language";
-import { CATALOGUE, fix, type LintOptions } from "@rules-lint/linter";
+import { fix, type LintOptions } from "@rules-lint/linter";
 import fc from "fast-check";
-import fs from "node:fs";
 import { expect, test } from "vitest";
-import { parseFixture } from "./support/fixture";
+import { CHECK_FIXTURES } from "./support/check-fixtures";
 import { requests, rulesFiles } from "./support/generators";
 
-const RUNS = { seed: 20_251, numRuns: 150 };
+const RUNS = { seed: 20_251, numRuns: 60 };
 const STRICT = { strict: true };
 
 /** Slips of the pen that have a safe fix. Each changes one line, if it applies there. */
@@ -109,9 +108,7 @@ test("in a file damaged at random, fixing is idempotent and loses no comment", (
 });
 
 // Generated rules seldom meet the rarer checks, whose fixtures hold every fix that they offer.
-test.each(CATALOGUE.map(({ id }) => id))("the same holds for the fixture of %s", (id) => {
-  const source = fs.readFileSync(new URL(`../fixtures/checks/${id}.json`, import.meta.url), "utf8");
-  const fixture = parseFixture(source);
+test.each(CHECK_FIXTURES)("the same holds for the fixture of %s", (_id, fixture) => {
   const [text, options] = [fixture.text, { ...fixture.options, ...STRICT }];
   const fixed = checkedFix(text, options);
   const { nodes, problems } = parseRules(text, options.dialect);

@@ -1,9 +1,8 @@
-import fs from "node:fs";
 import path from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { parseFixture } from "../support/fixture";
+import { CHECK_FIXTURES } from "../support/check-fixtures";
 import { freshClone, lendPackages, pack, run, succeed } from "../support/programs";
-import { type Content, project, ROOT } from "../support/project";
+import { type Content, project } from "../support/project";
 
 const clone = freshClone();
 let tarball: string;
@@ -12,10 +11,9 @@ beforeAll(() => void (tarball = pack(clone)));
 /** Each check's fixture, as saved on Unix and on Windows, with its options in a configuration file. */
 function samples() {
   const files: Record<string, Content> = {};
-  for (const name of fs.readdirSync(path.join(ROOT, "fixtures/checks"))) {
-    const { text, options } = parseFixture(fs.readFileSync(path.join(ROOT, "fixtures/checks", name), "utf8"));
+  for (const [id, { text, options }] of CHECK_FIXTURES) {
     const { dialect, checks, ignore } = options;
-    const folder = `rules/${path.parse(name).name}`;
+    const folder = `rules/${id}`;
     files[`${folder}/rules-lint.config.json`] = { dialect, checks, ignore };
     files[`${folder}/unix/database.rules.json`] = text;
     files[`${folder}/windows/database.rules.json`] = `\ufeff${text.replaceAll("\n", "\r\n")}`;

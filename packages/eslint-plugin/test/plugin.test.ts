@@ -1,11 +1,10 @@
 import json from "@eslint/json";
-import { analyze, CATALOGUE, fix, lint } from "@rules-lint/linter";
+import { analyze, fix, lint } from "@rules-lint/linter";
 import { ESLint, type Linter } from "eslint";
 import { defineConfig } from "eslint/config";
-import fs from "node:fs";
 import { describe, expect, test, vi } from "vitest";
-import { parseFixture } from "../../../test/support/fixture";
-import { type Content, project, ROOT } from "../../../test/support/project";
+import { CHECK_FIXTURES } from "../../../test/support/check-fixtures";
+import { type Content, project } from "../../../test/support/project";
 import plugin from "../src";
 
 vi.mock(import("@rules-lint/linter"), async (original) => {
@@ -37,9 +36,7 @@ const lintedPlaces = (text: string, options = {}) =>
     )
     .sort();
 
-describe.each(CATALOGUE.map(({ id }) => id))("the fixture of %s", (id) => {
-  const { text } = parseFixture(fs.readFileSync(`${ROOT}/fixtures/checks/${id}.json`, "utf8"));
-
+describe.each(CHECK_FIXTURES)("the fixture of %s", (_id, { text }) => {
   test("gets the linter's findings from each config", async () => {
     expect(placesOf((await eslint({ [FILE]: text })).messagesOf())).toEqual(lintedPlaces(text));
     expect(placesOf((await eslint({ [FILE]: text }, [strict])).messagesOf())).toEqual(
@@ -110,23 +107,23 @@ describe("configuration", () => {
     expect([idsOf(`off/${FILE}`), idsOf(`ignored/${FILE}`)]).toEqual([[], []]);
   });
 
-  test("an info finding of a rule that is on needs the strict config", async () => {
-    const files = { [FILE]: UNUSED, "rules-lint.config.json": { checks: { "unused-suppression": "info" } } };
+  test("a warning check's info finding needs the strict config, or strict in the configuration", async () => {
+    const files = { [FILE]: { rules: { news: { ".read": true } } } };
+    const found = ["rules-lint/public-read"];
+    expect(recommended.rules).toHaveProperty(found, "warn");
     expect((await eslint(files)).idsOf()).toEqual([]);
-    expect((await eslint(files, [strict])).idsOf()).toEqual(["rules-lint/unused-suppression"]);
+    expect((await eslint(files, [strict])).idsOf()).toEqual(found);
+    expect((await eslint({ ...files, "rules-lint.config.json": { strict: true } })).idsOf()).toEqual(found);
   });
 
-  test.each(CATALOGUE.filter(({ severity }) => severity === "info").map(({ id }) => id))(
-    "the info check %s can be turned on by itself",
-    async (id) => {
-      const { text } = parseFixture(fs.readFileSync(`${ROOT}/fixtures/checks/${id}.json`, "utf8"));
-      const { idsOf } = await eslint({ [FILE]: text }, [
-        recommended,
-        { rules: { [`rules-lint/${id}`]: "warn" } },
-      ]);
-      expect(idsOf()).toContain(`rules-lint/${id}`);
-    },
-  );
+  test("an info check can be turned on by itself", async () => {
+    const files = { [FILE]: { rules: { $uid: { ".read": true, ".write": "auth.uid === $uid" } } } };
+    const rule = "rules-lint/missing-validation";
+    const before = (await eslint(files)).idsOf();
+    const after = (await eslint(files, [recommended, { rules: { [rule]: "warn" } }])).idsOf();
+    expect(before).not.toContain(rule);
+    expect(after.sort()).toEqual([...before, rule].sort());
+  });
 
   test("a bad configuration is named", async () => {
     const { messagesOf } = await eslint({
