@@ -10,6 +10,11 @@ export function isValidKey(key: string): boolean {
   return key !== "" && !FORBIDDEN_IN_KEY.test(key);
 }
 
+/** The name in a placeholder as other tools spell it: `{uid}`, `${uid}`, `:uid` or `<uid>`. */
+export function placeholderName(key: string): string | undefined {
+  return /^(?:\$?\{(\w+)(?:=\*\*)?\}|:(\w+)|<(\w+)>)$/.exec(key)?.slice(1).find(Boolean);
+}
+
 /** Leading, trailing and doubled slashes mean nothing. */
 export function splitPath(path: string): string[] {
   return path.split("/").filter((segment) => segment !== "");

@@ -2,6 +2,7 @@ import { type Remark, safeRepair, suggestion } from "../problem";
 import { pointAt, spanOf } from "../text/span";
 import { asciiTwin, describeCharacter, excerpt } from "../text/wording";
 import type { Lexeme } from "./lexemes";
+import { recognizeSlip } from "./slips";
 
 /** What JavaScript has and rules lack: what to do instead, and the spelling if there is one. */
 const NOT_IN_RULES = new Map<string, [help: string, replacement?: string]>([
@@ -12,7 +13,7 @@ const NOT_IN_RULES = new Map<string, [help: string, replacement?: string]>([
   ["or", ["Write ||.", "||"]],
   ["not", ["Write !.", "!"]],
   ["<>", ["Write !==.", "!=="]],
-  ["=>", ["Rules have no functions. For “at least”, write >=.", ">="]],
+  ["=>", ["For “at least”, write >=. Rules cannot define functions or loop.", ">="]],
   ["?.", ["Write a plain dot: a member of a null auth is null, not an error.", "."]],
   ["??", ["Write the test out: x !== null ? x : fallback."]],
   ["**", ["Multiply instead, or write the number out."]],
@@ -40,6 +41,8 @@ function each(spellings: string, help: string): [string, [string]][] {
 
 /** Says why the grammar gave up at `failedAt`, in the author's terms. */
 export function explainSyntaxError(source: string, all: readonly Lexeme[], failedAt: number): Remark {
+  const slip = recognizeSlip(source, all, failedAt);
+  if (slip) return slip;
   const unclosed = all.find((lexeme) => lexeme.isOpen && lexeme.start <= failedAt);
   if (unclosed) return unclosedLiteral(unclosed);
 
@@ -63,6 +66,15 @@ export function explainSyntaxError(source: string, all: readonly Lexeme[], faile
   const innermost = open.at(-1);
   if (innermost && (!at || ")];".includes(at.text) || (at.text === "," && innermost.text === "?"))) {
     return unclosedBracket(innermost, before ?? last, at);
+  }
+  if (at && before && innermost?.text === "[" && before.type === "string" && at.type === "string") {
+    const repairs = [suggestion("Add the comma", pointAt(before.end), ",")];
+    return {
+      message: `A comma is missing before ${excerpt(at.text, 30)}.`,
+      help: "Separate the keys with commas.",
+      span: spanOf(at),
+      repairs,
+    };
   }
   return unexpected(at ?? last, before);
 }
@@ -109,7 +121,9 @@ function malformedNumber(number: Lexeme): Remark {
     message: `${excerpt(number.text)} is not a number.`,
     help: /^0\d+$/.test(number.text)
       ? "Remove the leading 0, which makes it octal."
-      : "If it is text, put it in 'single quotes'.",
+      : /^[\d_.]+$/.test(number.text) && number.text.includes("_")
+        ? "Remove the underscores."
+        : "If it is text, put it in 'single quotes'.",
     span: spanOf(number),
   };
 }

@@ -1,6 +1,6 @@
 import { exceedsFileLimit, fileTooLarge, limitProblem, LIMITS } from "../limits";
 import type { Problem } from "../problem";
-import { pointAt, type Span, spanOf } from "../text/span";
+import { encloses, pointAt, type Span, spanOf } from "../text/span";
 import { checkBraces } from "./braces";
 import { recognizeForeignText } from "./foreign-text";
 import type { Comment, JsonNode } from "./nodes";
@@ -46,7 +46,9 @@ export function parseJson(text: string, allowsContinuation = false): JsonDocumen
   // Unpaired braces are one cause, however many symptoms the parser met.
   const unpaired = parser.faults.length > 0 ? checkBraces(text, tokens) : undefined;
   const faults = unpaired ? [unpaired, ...parser.faults.filter((fault) => !fault.mayBeBrace)] : parser.faults;
-  const problems = [...lexical, ...faults]
+  const wholes = parser.faults.filter((fault) => fault.isWhole).slice(0, MOST_PROBLEMS);
+  const unexplained = lexical.filter(({ span }) => !wholes.some((whole) => encloses(whole.span, span)));
+  const problems = [...unexplained, ...faults]
     .sort((a, b) => a.span.start - b.span.start)
     .slice(0, MOST_PROBLEMS)
     .map(({ message, help, span, related, repairs }): Problem => ({

@@ -19,6 +19,11 @@ const FOREIGN_TEXTS: readonly ForeignText[] = [
     help: "Keep one side, and delete the <<<<<<<, ======= and >>>>>>> lines.",
   },
   {
+    sign: /^```.*/m,
+    message: "This is a Markdown code fence, not JSON.",
+    help: "Remove the ``` lines, and any text outside them.",
+  },
+  {
     sign: /^[ \t]*(?:rules_version\s*=|service\s+(?:cloud\.firestore|firebase\.storage)).*/m,
     message: "These are Firestore or Cloud Storage rules, which is another language.",
     help: 'Realtime Database rules are JSON: { "rules": { … } }. Check which file "database" names in firebase.json.',

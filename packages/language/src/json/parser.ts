@@ -9,6 +9,8 @@ interface Fault extends Remark {
   readonly mayBeBrace?: boolean;
   /** What follows may not be read as it was meant. */
   readonly derails?: boolean;
+  /** It explains all the text in its span, whatever the scanner made of that. */
+  readonly isWhole?: boolean;
 }
 
 /** Builds the tree from tokens, reading past each slip as the author most likely meant it. */
@@ -99,6 +101,8 @@ export class Parser {
 
   private valueAfter(key: JsonString): JsonNode {
     if (this.take(":")) return this.value();
+    // A key without its closing quote is reported already, and may have taken the colon in.
+    if (key.end === key.content.end) this.quietUntil = Math.max(this.quietUntil, this.next + 1);
     const next = this.peek();
     if (next?.type === "word" && textOf(this.text, next) === "=") this.next++;
     const hasValue =
@@ -175,8 +179,11 @@ export class Parser {
       message: `${excerpt(written)} is not a JSON value.`,
       help: keyword
         ? `Write ${keyword}, in lower case.`
-        : "Write true, false, or the whole rule in double quotes.",
+        : /^[\w/]+$/.test(written)
+          ? `If it is text, write "${excerpt(written)}".`
+          : "Write true, false, or the whole rule in double quotes.",
       span,
+      isWhole: true,
       repairs: [
         keyword
           ? safeRepair(`Write ${keyword}`, span, keyword)
@@ -203,6 +210,12 @@ export class Parser {
     const span = spanOf(token);
     const isGroup = token.type === "{" || token.type === "[";
     const written = excerpt(textOf(this.text, span));
+    const joinsStrings = this.previous().type === "string" && /^(?:\+|&&|\|\|)$/.test(written);
+    const advice = joinsStrings
+      ? "JSON cannot join strings. Write the whole rule in one, which may run over several lines."
+      : /^(?:\.{3}|…)$/.test(written)
+        ? "It stands for what an example left out. Remove it."
+        : 'Remove it. Members are "key": value, separated by commas, and a comment starts with //.';
     this.report(
       token.type === ","
         ? {
@@ -213,9 +226,7 @@ export class Parser {
           }
         : {
             message: `${written} does not belong here.`,
-            help: isGroup
-              ? 'Give it a key, as in "name": { … }, or remove it.'
-              : 'Remove it. Members are "key": value, separated by commas, and a comment starts with //.',
+            help: isGroup ? 'Give it a key, as in "name": { … }, or remove it.' : advice,
             span,
             mayBeBrace: isGroup,
           },

@@ -65,6 +65,8 @@ function unterminated(text: string, start: number, limit: number): Extent {
 
 /** Recognises `"data.child("a").exists()"`, where pairs of quotes were meant to be inside. */
 function withInnerQuotes(text: string, start: number, first: number): Extent | undefined {
+  // "a" + "b" is an attempt to join two strings, which the parser explains.
+  if (matchesAt(/\s+(?:\+|&&|\|\|)\s+"/y, text, first + 1)) return undefined;
   const inner: number[] = [];
   for (let open = first; ;) {
     const close = nextQuote(text, open + 1);

@@ -37,6 +37,10 @@ export function tokenize(text: string, allowsContinuation = false): Tokens {
       end = string.node.end;
     } else if (isPunctuation(first)) {
       tokens.push({ type: first, start, end });
+    } else if (first === ";") {
+      const separates = tokens.at(-1)?.type !== "," && /^\s*(?:\/\/.*\s*)?"/.test(text.slice(end, end + 200));
+      report(semicolonFault({ start, end }, separates));
+      if (separates) tokens.push({ type: ",", start, end });
     } else if (isStandIn(first)) {
       const twin = asciiTwin(first) ?? " ";
       while (twin === " " && text[end] === first) end++;
@@ -56,8 +60,10 @@ export function tokenize(text: string, allowsContinuation = false): Tokens {
         end = start + (/^.*/.exec(text.slice(start))?.[0].length ?? 1);
         report(hashCommentFault({ start, end: start + 1 }));
       } else if (!" \t\r\n".includes(first)) {
-        const standIn = written.search(/[，：｛｝［］\s]/);
+        const standIn = written.search(/[;，：｛｝［］\s]/);
         if (standIn > 0) end = start + standIn;
+        // In "key"=true, the sign stands for the colon.
+        if (/^=\w/.test(written)) end = start + 1;
         tokens.push({ type: "word", start, end });
       }
     }
@@ -85,6 +91,17 @@ function standInFault(character: string, twin: string, span: Span): Remark {
     help: `Write ${plain} instead.`,
     span,
     repairs: [safeRepair(`Replace it with ${plain}`, span, twin.repeat(span.end - span.start))],
+  };
+}
+
+function semicolonFault(span: Span, separates: boolean): Remark {
+  return {
+    message: "JSON has no semicolons.",
+    help: separates ? "Separate members with commas." : "Remove it.",
+    span,
+    repairs: [
+      suggestion(separates ? "Replace it with a comma" : "Remove the semicolon", span, separates ? "," : ""),
+    ],
   };
 }
 

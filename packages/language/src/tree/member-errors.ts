@@ -1,5 +1,5 @@
 import { describeJson, type JsonMember, type JsonString } from "../json/nodes";
-import { forbiddenCharacter } from "../keys";
+import { forbiddenCharacter, placeholderName, splitPath } from "../keys";
 import { type Problem, safeRepair, suggestion } from "../problem";
 import { type Span, spanOf } from "../text/span";
 import { nearest } from "../text/spelling";
@@ -23,26 +23,39 @@ export function notRuleOrChild(member: JsonMember): Problem {
   if (isCommentKey(member))
     return { ...base, message: `The server does not take "${name}" as a comment.`, help: COMMENT_HELP };
 
+  if (/^\.?(?:read|write)\W+(?:read|write)$/.test(key.value)) {
+    return {
+      ...base,
+      message: "One key cannot name two rules.",
+      help: 'Give ".read" and ".write" a member each.',
+    };
+  }
+
   const dotted = `.${key.value.trim().replace(/^\./, "")}`;
   const exact = RULE_KEYS.find((known) => known.toLowerCase() === dotted.toLowerCase());
   const near = exact ?? (/^\.index/i.test(dotted) ? ".indexOn" : nearest(dotted, RULE_KEYS));
   if (near && (exact ?? key.value.startsWith("."))) {
     const repairs = [(exact ? safeRepair : suggestion)(`Rename it to "${near}"`, key.content, near)];
-    const message = key.value.startsWith(".")
-      ? `There is no rule called "${name}".`
-      : `"${name}" lacks its dot, so it names a child, not a rule.`;
+    const message =
+      key.value !== key.value.trim()
+        ? "This key has white space in it, so it is not the name of a rule."
+        : key.value.startsWith(".")
+          ? `There is no rule called "${name}".`
+          : `"${name}" lacks its dot, so it names a child, not a rule.`;
     return { ...base, message, help: `Write "${near}".`, repairs };
   }
   if (key.value.startsWith(".")) {
     const help = /^\.(?:create|update|delete)$/.test(key.value)
       ? "Use .write, where !data.exists() means a create and !newData.exists() a delete."
-      : "The rules are .read, .write, .validate and .indexOn.";
+      : value.type === "object"
+        ? `The rules are .read, .write, .validate and .indexOn. If it is a child, write "${name.slice(1)}"; otherwise remove it.`
+        : "The rules are .read, .write, .validate and .indexOn. Rename it, or remove it.";
     return { ...base, message: `There is no rule called "${name}".`, help };
   }
   return {
     ...base,
     message: `"${name}" names a child, so its value must be an object of rules, not ${describeJson(value)}.`,
-    help: `Say which rule it is, as in "${name}": { ".validate": … }.`,
+    help: `Say which rule it is, as in "${name}": { ".validate": ${value.type === "scalar" && value.value === false ? "false" : "…"} }.`,
   };
 }
 
@@ -71,11 +84,21 @@ export function invalidKey(key: JsonString): Problem | undefined {
   if (character === undefined) return undefined;
   const help =
     character === "/"
-      ? 'Nest one object for each level: "a": { "b": { … } }.'
+      ? `Nest one object for each level: ${nested(key.value)}.`
       : character === "$"
         ? "A wildcard is $ and a name, and stands for a whole key. Test its parts in a rule, with matches()."
         : "Keys in the database cannot hold . # $ / [ ] or control characters. Use the key that the data really has.";
-  return { ...base, message: `A key cannot hold ${describeCharacter(character)}.`, help };
+  const named = /^[!-~]$/.test(character) ? `"${character}"` : describeCharacter(character);
+  return { ...base, message: `A key cannot hold ${named}.`, help };
+}
+
+/** How a path is written as keys, with other tools' placeholders as wildcards. */
+function nested(path: string): string {
+  const keys = splitPath(path).slice(0, 4);
+  return (keys.length > 0 ? keys : ["a", "b"]).reduceRight((inner, key) => {
+    const name = placeholderName(key);
+    return `"${excerpt(name ? `$${name}` : key, 30)}": { ${inner} }`;
+  }, "…");
 }
 
 export function duplicateKey(key: JsonString, first: Span): Problem {

@@ -120,11 +120,13 @@ class TreeBuilder {
   private rule(node: RuleNode, kind: RuleKind, member: JsonMember): Rule {
     const { value } = member;
     const isText = value.type === "string" || (value.type === "scalar" && typeof value.value === "boolean");
+    // A key such as "a/$b" is reported already; its $b need not be reported again in every rule.
+    const keys = node.lineage.flatMap(({ key }) => key.split("/"));
     const rule: Draft<Rule> = {
       dialect: this.dialect,
       kind,
-      // A key such as "a/$b" is reported already; its $b need not be reported again in every rule.
-      wildcards: node.lineage.flatMap(({ key }) => key.split("/").filter((part) => part.startsWith("$"))),
+      wildcards: keys.filter((key) => key.startsWith("$")),
+      keys,
       source: isText ? String(value.value) : "",
       node,
       path: pathBelow(node.path, `.${kind}`),

@@ -36,7 +36,7 @@ export function unwrap(json: JsonNode): Unwrapped {
     const isUnreadable = members.length === 1 && members[0]?.value.type === "broken";
     const missing = structural({
       message: 'The file has no "rules" key.',
-      help: `Everything must stand inside it. ${SHAPE}`,
+      help: missingWrapperHelp(json),
       span: members[0] ? spanOf(members[0].key) : opening,
     });
     return {
@@ -67,6 +67,17 @@ export function unwrap(json: JsonNode): Unwrapped {
     rules: value.type === "object" ? { keySpan: spanOf(key), object: value } : undefined,
     problems: faults.map(structural),
   };
+}
+
+function missingWrapperHelp({ members }: JsonObject): string {
+  for (const { key, value } of members) {
+    const inner = value.type === "object" && value.members.find((member) => member.key.value === "rules");
+    if (!inner) continue;
+    return inner.value.type === "string"
+      ? `This looks like firebase.json. Lint the file that it names, ${excerpt(inner.value.value)}.`
+      : `It must be at the top, not inside "${excerpt(key.value)}". ${SHAPE}`;
+  }
+  return `Everything must stand inside it. ${SHAPE}`;
 }
 
 function besideRules(member: JsonMember): Remark {

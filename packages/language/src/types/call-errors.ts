@@ -12,14 +12,17 @@ import { unknownMember } from "./unknown-member";
 export function notCallable(call: Call, type: Type, scope: Scope): Problem {
   const { left } = call;
   const isLength = left.type === "member" && left.name === "length";
-  if (left.type === "member" && canBe(type, Kind.claim) && !isLength)
+  const isKnownClaim = scope.dialect.claims.some(({ path }) => quote(scope, left) === `auth.${path}`);
+  if (left.type === "member" && canBe(type, Kind.claim) && !isLength && !isKnownClaim)
     return unknownMember(left, type, "string", scope);
 
   const parentheses = { start: outerSpan(left).end, end: call.end };
   const isProperty = left.type === "member" && call.args.length === 0;
-  const help =
-    isProperty || call.args.length === 0
-      ? "Remove the parentheses."
+  const [argument] = call.args;
+  const help = !argument
+    ? "Remove the parentheses."
+    : left.type === "member" && !isLength
+      ? `Compare it instead: ${quote(scope, left)} === ${quote(scope, argument)}.`
       : "Remove the call, or add the operator that is missing before it.";
   return {
     kind: "type-mismatch",
@@ -51,6 +54,8 @@ export function wrongArgumentCount(call: Call, method: Builtin): Problem {
       repairs: [{ ...list, safe: true }],
     };
   }
+  if (method.name === "hasChild" && args.length > 1)
+    return { ...problem, help: "For several keys, write hasChildren(['a', 'b'])." };
   if (method.name === "child" && args.length > 1)
     return { ...problem, help: "Write child('a/b'), or child('a').child('b')." };
   if (["val", "exists"].includes(method.name))

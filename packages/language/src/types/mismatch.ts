@@ -34,17 +34,25 @@ function adviceFor(operand: Expression, type: Type, need: Need, scope: Scope): A
   if (operand.type === "conditional")
     return [`Make both branches of the ?: ${canBe(need, Kind.null) ? "values" : describeType(need)}.`];
   if (isExactly(type, Kind.method)) return [`Call it: ${written}().`, append("()")];
+  if (need.kinds === Kind.array && operand.type === "literal" && String(operand.value).includes(","))
+    return ["List each key by itself, in brackets: hasChildren(['a', 'b'])."];
   if (need.kinds === Kind.array)
     return [`List the keys in brackets: hasChildren([${written}]).`, wrap(operand, "[", "]", "Add brackets")];
   if (canBe(need, Kind.regex)) return patternAdvice(operand);
   if (isExactly(type, Kind.snapshot)) {
-    if (need.kinds !== Kind.boolean)
-      return [
-        `Take its value with .val()${canBe(need, Kind.null) ? ", or test it with .exists()" : ""}.`,
-        append(".val()"),
-      ];
-    return ["Test it with .exists(), or its value with .val() === true.", append(".exists()")];
+    if (need.kinds !== Kind.boolean) {
+      const presence = canBe(need, Kind.null) ? " To test whether anything is stored, use .exists()." : "";
+      return [`Write ${written}.val().${presence}`, append(".val()")];
+    }
+    const help = need.negation
+      ? `To test that nothing is stored, write !${written}.exists(). To test a flag, write ${written}.val() !== true.`
+      : `To test that something is stored, write ${written}.exists(). To test a flag, write ${written}.val() === true.`;
+    return [help, append(".exists()")];
   }
+  if (isExactly(type, Kind.array))
+    return [
+      need.by === "hasChild()" ? `For several keys, write hasChildren(${written}).` : "Give it one string.",
+    ];
   if (need.kinds === Kind.boolean) return booleanAdvice(operand, type, need, scope);
   if (isExactly(type, Kind.ordering))
     return ["An ordering can only be compared with null or a string literal."];
@@ -72,6 +80,8 @@ function booleanAdvice(operand: Expression, type: Type, { negation }: Need, scop
         : "Compare it with something. Each side of && and || is a test of its own.",
     ];
   }
+  if (negation && !negation.group && /^\s*[=!]=/.test(scope.source.slice(negation.end, negation.end + 10)))
+    return ["The ! applies before the comparison. Remove it, and swap === and !==."];
   const written = textOf(scope.source, outerSpan(operand));
   const isFlag = canBe(type, Kind.boolean) && !/^auth(?:\.uid|\.token(?:\.email)?)?$/.test(written);
   const comparisons = negation ? ["!== true", "=== null"] : ["=== true", "!== null"];

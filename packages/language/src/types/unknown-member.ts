@@ -7,54 +7,13 @@ import { pointAt, textOf } from "../text/span";
 import { nearest } from "../text/spelling";
 import { excerpt, listOf } from "../text/wording";
 import { documentedNames } from "./builtins";
+import { MISSING, SYNONYMS } from "./member-habits";
 import { quote, type Scope } from "./scope";
 import { canBe, describeType, Kind, type Type } from "./type";
 
 export type Receiver = keyof Dialect["members"];
 
 type Advice = [help: string, repair?: Repair];
-
-/** Other spellings of a member that mean exactly the same. */
-const SYNONYMS = new Map([
-  ["includes", "contains"],
-  ["startsWith", "beginsWith"],
-  ["beginsWith", "startsWith"],
-  ["match", "matches"],
-  ["replaceAll", "replace"],
-  ["lower", "toLowerCase"],
-  ["upper", "toUpperCase"],
-  ["isBool", "isBoolean"],
-  ["getValue", "val"],
-  ["exist", "exists"],
-]);
-
-/** What people reach for, from JavaScript and the client SDKs, that rules do not have. */
-const MISSING: readonly (readonly [names: RegExp, help: string])[] = [
-  [
-    /^(?:(?:get)?(?:num|count)(?:Of)?Children|(?:get)?child(?:ren)?Count|count|size|keys|children)$/i,
-    "Rules cannot count or list children. Limit the keys with a rule on the wildcard, such as $i.matches(/^[0-9]$/), or keep a counter.",
-  ],
-  [
-    /^is(?:Array|List|Object|Map)$/,
-    "Lists and objects are both nodes with children: write hasChildren(), and validate the entries under a $wildcard.",
-  ],
-  [/^is(?:Null|Empty)$/, "Write !….exists(): what is null or empty is not stored."],
-  [/^is(?:Int|Integer)$/, "Write isNumber(), and test that val() % 1 === 0."],
-  [/^is(?:Date|Timestamp|Float|Double)$/, "Write isNumber(). Times are stored as milliseconds."],
-  [
-    /^(?:hasOnly\w*|hasAll|hasAny)$/,
-    'Require keys with hasChildren([…]), and forbid the rest with "$other": { ".validate": false }.',
-  ],
-  [/^(?:key|getKey|ref)$/, "A node's key is the $wildcard in its path."],
-  [/^(?:toString|toFixed)$/, "To turn a number into text, write x + ''."],
-  [/^(?:indexOf|search)$/, "Write contains(), or matches() with a pattern."],
-  [
-    /^(?:trim|split|substring|substr|slice|charAt)$/,
-    "Rules cannot take a string apart. Test it whole with matches(), contains() or endsWith().",
-  ],
-  [/^test$/, "Write text.matches(/pattern/)."],
-  [/^(?:equals|isEqual)$/, "Compare values with ===."],
-];
 
 export function unknownMember(
   member: Member,
@@ -79,8 +38,11 @@ function adviceFor(member: Member, type: Type, receiver: Receiver | undefined, s
   const { members } = scope.dialect;
   const afterLeft = pointAt(outerSpan(left).end);
   if (type.kinds === Kind.method) {
+    if (type.methods?.[0]?.name === "child") return childWithoutCall(member);
     return [`Call it first: ${quote(scope, left)}().`, suggestion("Add the call", afterLeft, "()")];
   }
+  const ambiguous = ambiguousHabit(member, type, receiver, scope);
+  if (ambiguous) return ambiguous;
   if (receiver === "snapshot" && members.string.has(name) && name !== "length") {
     return [
       `Take the value first: ${quote(scope, left)}.val().${name}(…).`,
@@ -104,8 +66,66 @@ function adviceFor(member: Member, type: Type, receiver: Receiver | undefined, s
     return fieldAccess(member, scope);
   if (type.kinds === Kind.ordering)
     return ["An ordering can only be compared with null or a string literal."];
+  if (canBe(type, Kind.claim))
+    return [
+      `The members of auth are plain values. Remove the parentheses, or call a method of strings: ${listOf(
+        documentedNames(members.string).filter((known) => known !== "length"),
+        "or",
+      )}.`,
+    ];
   if (!receiver) return ["Only snapshots, strings, auth and query have members."];
   return [`The members of a ${receiver} are ${listOf(documentedNames(members[receiver]))}.`];
+}
+
+/** Names that could mean more than one thing, so the help gives each reading. */
+function ambiguousHabit(
+  member: Member,
+  type: Type,
+  receiver: Receiver | undefined,
+  scope: Scope,
+): Advice | undefined {
+  const { name, nameSpan, left } = member;
+  const written = quote(scope, left);
+  const asField = `For a field of that name, write .child('${name}').val().`;
+  const isSize = /^(?:size|len)$/.test(name);
+  if (receiver === "string") {
+    if (isSize) return [`For the length of a string, write ${written}.length. Rules cannot count children.`];
+    const isCustomClaim =
+      canBe(type, Kind.claim) && !scope.dialect.claims.some(({ path }) => written === `auth.${path}`);
+    if (name !== "includes" || !isCustomClaim) return undefined;
+    return [
+      `For text, write contains. Rules cannot search a list: give the claim a key for each entry, and test ${written}.someKey === true.`,
+      suggestion("Replace it with contains", nameSpan, "contains"),
+    ];
+  }
+  if (receiver !== "snapshot") return undefined;
+  if (name === "contains" || name === "includes") {
+    return [
+      `To test for a key, write ${written}.hasChild(…). To search its text, write ${written}.val().contains(…).`,
+      suggestion("Replace it with hasChild", nameSpan, "hasChild"),
+    ];
+  }
+  if (isCalled(member, scope)) return undefined;
+  if (isSize)
+    return [
+      `Rules cannot count children or bytes. For the length of a string, write .val().length. ${asField}`,
+    ];
+  if (name === "key") return [`A node's key is the $wildcard in its path. ${asField}`];
+  if (name === "value")
+    return [`For its value, write .val(). ${asField}`, suggestion("Write .val()", nameSpan, "val()")];
+  return undefined;
+}
+
+function childWithoutCall({ left, name, end }: Member): Advice {
+  const call = `(${keyArgument(name)})`;
+  return [
+    `The key goes in parentheses: child${excerpt(call)}.`,
+    suggestion(`Write child${excerpt(call)}`, { start: outerSpan(left).end, end }, call),
+  ];
+}
+
+function keyArgument(name: string): string {
+  return /^\$\w+$/.test(name) ? name : stringLiteral(name);
 }
 
 function respelling(member: Member, receiver: Receiver, scope: Scope): Advice | undefined {
@@ -137,6 +157,8 @@ function snapshotMemberOfValue(member: Member, type: Type, scope: Scope): Advice
     ];
   }
   if (canBe(type, Kind.snapshot)) return ["Make every branch of the ?: a snapshot."];
+  if (member.name === "child" && canBe(type, Kind.claim))
+    return ["Name the member directly, as in auth.uid or auth.token.email."];
   if (member.name === "val") return ["It is a value already. Remove .val()."];
   const instead =
     member.name === "exists"
@@ -148,8 +170,10 @@ function snapshotMemberOfValue(member: Member, type: Type, scope: Scope): Advice
 function fieldAccess(member: Member, scope: Scope): Advice {
   const start = isValCall(member, scope) ? member.left.end - ".val()".length : outerSpan(member.left).end;
   const continues = /^\s*\.\s*(\w+)/.exec(scope.source.slice(member.end, member.end + 40))?.[1];
-  const needsValue = continues === undefined || scope.dialect.members.string.has(continues);
-  const access = `.child(${stringLiteral(member.name)})${needsValue ? ".val()" : ""}`;
+  const needsValue = continues
+    ? scope.dialect.members.string.has(continues)
+    : scope.source[member.end] !== "[";
+  const access = `.child(${keyArgument(member.name)})${needsValue ? ".val()" : ""}`;
   return [
     `To read a field, write ${excerpt(access)} on the snapshot.`,
     suggestion(`Write ${excerpt(access)}`, { start, end: member.end }, access),

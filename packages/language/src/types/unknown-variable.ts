@@ -1,5 +1,6 @@
 import { belongsToOther, otherDialect } from "../dialects";
 import type { Variable } from "../expression/ast";
+import { placeholderName } from "../keys";
 import { type Problem, suggestion } from "../problem";
 import { spanOf } from "../text/span";
 import { nearest } from "../text/spelling";
@@ -9,9 +10,24 @@ import type { Scope } from "./scope";
 
 const NO_LIBRARY = "Rules have none of JavaScript's global objects or functions.";
 
-/** Names from JavaScript and from Firestore's rules: what to do instead, and the spelling if there is one. */
-const HABITS = new Map<string, [help: string, replacement?: string]>([
-  ["undefined", ["What is missing is null.", "null"]],
+type Advice = [help: string, replacement?: string];
+
+function each(names: string, advice: Advice): [string, Advice][] {
+  return names.split(" ").map((name) => [name, advice]);
+}
+
+/** Names from JavaScript, the client SDKs and Firestore's rules: what to do instead, and the spelling if there is one. */
+const HABITS = new Map<string, Advice>([
+  ...each("undefined nil None", ["What is missing is null.", "null"]),
+  ...each("user currentUser", ["The signed-in user is auth.", "auth"]),
+  ...each("oldData prevData snapshot snap", [
+    "The stored data is data, and what is being written is newData.",
+  ]),
+  ...each("timestamp serverTimestamp ServerValue TIMESTAMP firebase", [
+    "The server's time is now. To require a server timestamp, write newData.val() === now.",
+  ]),
+  ["key", ["A node's key is the $wildcard in its path."]],
+  ["get", ["That is Firestore's. To read elsewhere, write root.child('a/b').val()."]],
   [
     "request",
     [
@@ -47,10 +63,7 @@ export function unknownVariable(variable: Variable, scope: Scope): Problem {
   };
 }
 
-function adviceFor(
-  { name, end }: Variable,
-  { dialect, kind, wildcards, source }: Scope,
-): [help: string, replacement?: string] {
+function adviceFor({ name, end }: Variable, { dialect, kind, wildcards, keys = [], source }: Scope): Advice {
   if (dialect.variables.has(name)) return ["Test the stored value with data.", "data"];
   if (otherDialect(dialect).variables.has(name)) return [belongsToOther(name, dialect)];
 
@@ -61,6 +74,22 @@ function adviceFor(
     return [
       `The name ends at ${name}, so ${unreadable} cannot be used in a rule. Rename that key, with _ between the words.`,
     ];
+
+  const bare = name.replace(/^\$/, "");
+  const placeholder = keys.find((key) => placeholderName(key) === bare || `$${key}` === name);
+  if (placeholder && !wildcards.includes(`$${bare}`)) {
+    return [
+      `The key "${excerpt(placeholder)}" is not a wildcard of that name. Write $${excerpt(bare)}, both as the key and in the rule.`,
+    ];
+  }
+  const next = source.slice(end, end + 10).trimStart()[0];
+  const method = wildcards.includes(`$${name}`) ? undefined : dialect.members.snapshot.get(name);
+  if (method) {
+    const member = `${kind === "validate" ? "newData" : "data"}.${name}`;
+    const hasArguments = method.parameters?.length !== 0;
+    const help = `${name}() is a method. Call it on a snapshot, as in ${member}(${hasArguments ? "…" : ""}).`;
+    return next === "(" ? [help, member] : [help, hasArguments ? undefined : `${member}()`];
+  }
 
   const variables = documentedNames(dialect.variables).filter(
     (known) => kind !== "read" || known !== "newData",
@@ -76,8 +105,7 @@ function adviceFor(
       wildcards.length > 0 ? `Here you can use ${listOf(wildcards)}.` : "No wildcard is in scope here.";
     return [`A wildcard is visible only in its own node and below it. ${inScope}`];
   }
-  if (source[end] === "(") return ["Rules cannot define or call functions. Write the test out in full."];
-  return [
-    `Here you can use ${listOf([...variables, ...wildcards])}. If it is text, put it in 'single quotes'.`,
-  ];
+  if (next === "(") return ["Rules cannot define or call functions. Write the test out in full."];
+  const known = `The variables here are ${listOf([...variables, ...wildcards])}.`;
+  return next === "." ? [known] : [`If it is text, write '${excerpt(name)}'. ${known}`];
 }
