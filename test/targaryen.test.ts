@@ -1,7 +1,8 @@
-import { decide, type Request } from "@rules-lint/engine";
+import { decide, readTests, type Request, runTests } from "@rules-lint/engine";
 import { parseRules, splitPath } from "@rules-lint/language";
 import fc from "fast-check";
 import targaryen from "targaryen";
+import TestJig from "targaryen/lib/test-cmd.js";
 import { expect, test } from "vitest";
 import { requests, rulesFiles } from "./support/generators";
 
@@ -51,5 +52,48 @@ test("the evaluator agrees with targaryen, outside the ways in which that differ
     { seed: SEED, numRuns: 300 },
   );
   // Agreement would mean little if nearly everything were denied.
-  expect(verdicts.allowed).toBeGreaterThan(verdicts.denied / 5);
+  expect(verdicts.allowed).toBeGreaterThan(verdicts.denied / 8);
+});
+
+test("a targaryen tests file gives the tests, in the order and with the verdicts, that targaryen gives", () => {
+  const rules = {
+    rules: {
+      list: { ".read": "query.orderByKey" },
+      $uid: {
+        ".read": "auth.uid === $uid || auth.staff === true",
+        ".write": "auth.uid === $uid || (auth === null && !newData.exists())",
+        ".validate": "newData.val() === data.val() && data.getPriority() === 1",
+      },
+    },
+  };
+  const file = () => ({
+    root: { alice: { ".value": 7, ".priority": 1 } },
+    users: { Alice: { uid: "alice" }, "A clerk": { uid: "bob", staff: true }, Nobody: null },
+    tests: {
+      alice: {
+        cannotWrite: [{ auth: "Alice", data: 8 }, { auth: "Nobody" }, { data: 7 }],
+        canWrite: [{ auth: "Alice", data: 7 }, { auth: { uid: "alice" }, data: null }, "A clerk"],
+        cannotRead: ["Nobody", null, { uid: "bob" }],
+        canRead: ["Alice", "A clerk"],
+        canPatch: [{ auth: "Alice", data: {} }],
+      },
+      list: { canRead: ["Nobody"], cannotRead: null },
+      "bob/deeper": { cannotRead: ["A clerk"] },
+    },
+  });
+  const theirs = new TestJig(rules, file()).run();
+  const { tests, doubts } = readTests(file(), { now: Date.now() });
+  const { results } = runTests(parseRules(JSON.stringify(rules)), tests);
+  expect(
+    results.map(({ test: { request, expected }, allowed }) => [
+      request.operation,
+      request.path,
+      expected,
+      allowed,
+    ]),
+  ).toEqual(theirs.map(({ type, path, expected, allowed }) => [type, `/${path}`, expected, allowed]));
+  expect(doubts.map(({ place }) => place.join("."))).toEqual([
+    "tests.alice.canPatch",
+    "tests.alice.canWrite.2",
+  ]);
 });

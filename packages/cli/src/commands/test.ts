@@ -86,7 +86,7 @@ function failureLines(
   if (!failure) return [];
   const title = test.name === undefined ? "" : `${style.bold(printable(test.name))}  `;
   const body = [
-    `${describeRequest(test.attempt.request, allowed)}, but should be ${allowed ? "denied" : "allowed"}`,
+    `${describeRequest(test.request, allowed)}, but should be ${allowed ? "denied" : "allowed"}`,
     "",
     ...traceLines(failure, rulesName, style),
   ];

@@ -11,7 +11,7 @@ import {
 } from "jsonc-parser";
 
 /** Room for an export of a small database, within a few hundred MB of memory. */
-const LARGEST_FILE = 16 * 1024 * 1024;
+const LARGEST_FILE = 4 * 1024 * 1024;
 
 const SYNTAX_ERRORS: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
   InvalidSymbol: "This is not JSON. Keys and text need double quotes.",

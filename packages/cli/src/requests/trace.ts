@@ -42,10 +42,14 @@ function stepLines(
   const paint = result === true ? style.green : style.red;
   const at = rulePath.includes("/$") ? ` at ${printable(path)}` : "";
   const rule = `${style.bold(printable(rulePath))}${at}  ${style.dim(placeOf(fileName, range))}`;
-  const details = [
-    ...reasons.slice(0, MOST_REASONS).flatMap((reason) => reasonLines(reason, range, style)),
-    ...leftOut(reasons.length - MOST_REASONS, "more test", style),
-  ];
+  // Why a value passes is seldom the question, and would bury the rule that it fails.
+  const isPlain = result === true && rulePath.endsWith(".validate");
+  const details = isPlain
+    ? []
+    : [
+        ...reasons.slice(0, MOST_REASONS).flatMap((reason) => reasonLines(reason, range, style)),
+        ...leftOut(reasons.length - MOST_REASONS, "more test", style),
+      ];
   return [`${paint(String(result).padEnd(5))}  ${rule}`, ...details.map((line) => `       ${line}`)];
 }
 

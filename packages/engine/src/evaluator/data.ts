@@ -26,18 +26,33 @@ export function dataAt(data: Data, path: readonly string[]): Data {
   return path.reduce(childOf, data);
 }
 
-/** The tree with one location replaced. A parent left without children goes too. */
-export function withDataAt(data: Data, path: readonly string[], replacement: Data): Data {
-  const [key, ...rest] = path;
-  if (key === undefined) return replacement;
-  if (key === ".priority")
-    return data && { value: data.value, priority: replacement?.value as DataNode["priority"] };
-  const child = withDataAt(childOf(data, key), rest, replacement);
-  if (!child && !childOf(data, key)) return data;
+type Write = readonly [path: readonly string[], replacement: Data];
+
+/**
+ * The tree with these locations replaced, none of which lies within another. A parent left without
+ * children goes too. Each parent is copied once, however many of its children change.
+ */
+export function withWrites(data: Data, writes: readonly Write[], depth = 0): Data {
+  if (writes.length === 0) return data;
+  const byKey = new Map<string, Write[]>();
+  for (const write of writes) {
+    const key = write[0][depth];
+    if (key === undefined) return write[1];
+    const group = byKey.get(key) ?? [];
+    group.push(write);
+    byKey.set(key, group);
+  }
   const children = new Map(childrenOf(data));
-  if (child) children.set(key, child);
-  else children.delete(key);
-  return children.size > 0 ? { value: children, priority: data?.priority } : undefined;
+  let priority = data?.priority;
+  for (const [key, below] of byKey) {
+    const child = withWrites(childOf(data, key), below, depth + 1);
+    if (key === ".priority") priority = child?.value as DataNode["priority"];
+    else if (child) children.set(key, child);
+    else children.delete(key);
+  }
+  if (children.size > 0) return { value: children, priority };
+  // Deleting below a string, number or boolean leaves it as it is.
+  return data && typeof data.value !== "object" ? { value: data.value, priority } : undefined;
 }
 
 /** What server values are worked out from. */

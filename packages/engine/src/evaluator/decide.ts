@@ -1,5 +1,6 @@
 import {
   childFor,
+  excerpt,
   type Expression,
   isValidKey,
   joinPath,
@@ -10,7 +11,7 @@ import {
   splitPath,
 } from "@rules-lint/language";
 import { isRecord, type Json, type Request, RequestError } from "../request";
-import { childrenOf, type Data, dataAt, dataFromJson, invalidKey, withDataAt } from "./data";
+import { childrenOf, type Data, dataAt, dataFromJson, invalidKey, withWrites } from "./data";
 import { evaluate } from "./expression";
 import { descend } from "./methods";
 import { queryMembers } from "./query";
@@ -58,10 +59,10 @@ export class Attempt {
     this.before = before ?? dataFromJson(request.data, { now, stored: undefined });
     const writes = writesOf(request);
     this.targets = request.operation === "read" ? [keysOf(request.path)] : writes.map(([path]) => path);
-    this.after = writes.reduce(
-      (data, [path, value]) =>
-        withDataAt(data, path, dataFromJson(value, { now, stored: this.before }, path)),
+    const server = { now, stored: this.before };
+    this.after = withWrites(
       surroundings === undefined ? this.before : dataFromJson(surroundings, { now, stored: undefined }),
+      writes.map(([path, value]) => [path, dataFromJson(value, server, path)]),
     );
   }
 
@@ -164,9 +165,10 @@ function writesOf({ operation, path, value }: Request): [path: string[], value: 
   ]);
   const paths = writes.map(([keys]) => keys.map((key) => `/${key}`).join("") + "/").sort();
   const clash = paths.findIndex((outer, i) => paths[i + 1]?.startsWith(outer));
+  const shown = (i: number): string => excerpt(joinPath(splitPath(paths[i] ?? "")), 100);
   if (clash >= 0)
     throw new RequestError(
-      `An update cannot write both ${paths[clash]} and ${paths[clash + 1]}, which lies within it.`,
+      `An update cannot write both ${shown(clash)} and ${shown(clash + 1)}, which lies within it.`,
     );
   return writes;
 }

@@ -12,14 +12,18 @@ import { Attempt, type Decision, nodesAlong } from "../evaluator/decide";
 
 /** How many locations the search for a readable child may try. It only words a note. */
 const MOST_TRIES = 500;
+/** The paths of a large update are mostly alike. */
+const MOST_TARGETS = 20;
 const LONGEST_PATH = 100;
 
 /** Explains the rules that an author would expect to have run, but that the server leaves out. */
 export function notesOn({ root }: RulesFile, attempt: Attempt, decision: Decision): string[] {
-  const notes = attempt.targets.flatMap((target) => {
+  const isUngranted = decision.ungranted.length > 0;
+  const targets = isUngranted ? decision.ungranted : attempt.targets;
+  const notes = targets.slice(0, MOST_TARGETS).flatMap((target) => {
     const nodes = nodesAlong(root, target).map(([node]) => node);
     const own = nodes[target.length];
-    if (decision.ungranted.includes(target)) return own ? rulesBelow(own, target, attempt) : [];
+    if (isUngranted) return own ? rulesBelow(own, target, attempt) : [];
     if (!decision.allowed) return [];
     return [...overruled(nodes, target, attempt), ...(own ? skippedValidation(own, target, attempt) : [])];
   });

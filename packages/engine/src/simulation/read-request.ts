@@ -51,7 +51,22 @@ export function readRequest(input: Input, setting: Setting): Attempt {
     value.fail(
       operation === "write" ? "A write needs a value. To delete, write null." : "An update needs a value.",
     );
-  return value.blame(() => new Attempt({ ...request, value: value.json() }, database));
+  return value.blame(() => new Attempt({ ...request, value: readValue(value) }, database));
+}
+
+/** The trace holds every rule that runs, and one or more may run for each value written. */
+const MOST_VALUES = 50_000;
+
+export function readValue(input: Input): Json {
+  const json = input.json();
+  if (sizeOf(json) > MOST_VALUES)
+    input.fail(`This writes more than ${MOST_VALUES} values at once, which is past rules-lint's limit.`);
+  return json;
+}
+
+function sizeOf(json: Json): number {
+  const children: Json[] = typeof json === "object" && json !== null ? Object.values(json) : [];
+  return children.reduce<number>((sum, child) => sum + sizeOf(child), 1);
 }
 
 export function readPath(input: Input): string {

@@ -22,12 +22,13 @@ export function readTests(json: unknown, setting: Setting): Suite {
 }
 
 function readTest(input: Input, setting: Setting): TestCase {
-  const attempt = readRequest(input, setting);
+  const { request, before: database } = readRequest(input, setting);
   const name = input.get("name");
   return {
     name: name.isAbsent ? undefined : name.string(),
     place: input.place,
-    attempt,
+    request,
+    database,
     expected: input.get("allowed").boolean(),
   };
 }

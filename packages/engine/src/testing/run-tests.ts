@@ -1,4 +1,5 @@
 import { LineIndex, locate, type Range, type Rule, type RulesFile } from "@rules-lint/language";
+import { Attempt } from "../evaluator/decide";
 import { simulate, type Simulation } from "../simulation/simulate";
 import type { TestCase } from "./suite";
 
@@ -27,12 +28,13 @@ export function runTests(file: RulesFile, tests: readonly TestCase[]): TestRun {
   const lines = new LineIndex(file.text);
   const reached = new Set<Rule>();
   const results = tests.map((test): TestResult => {
-    const { allowed, trace } = test.attempt.decide(file);
+    const attempt = new Attempt(test.request, test.database);
+    const { allowed, trace } = attempt.decide(file);
     for (const { rule } of trace) reached.add(rule);
     return {
       test,
       allowed,
-      failure: allowed === test.expected ? undefined : simulate(file, test.attempt, lines),
+      failure: allowed === test.expected ? undefined : simulate(file, attempt, lines),
     };
   });
   const unreached = file.rules

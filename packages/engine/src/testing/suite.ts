@@ -1,11 +1,14 @@
-import type { Attempt } from "../evaluator/decide";
+import type { Data } from "../evaluator/data";
+import type { Request } from "../request";
 import type { JsonPath } from "../simulation/input";
 
 export interface TestCase {
   readonly name?: string;
   /** Where it stands in the tests file. */
   readonly place: JsonPath;
-  readonly attempt: Attempt;
+  readonly request: Request;
+  /** What is stored before the request. Many tests can share one. */
+  readonly database: Data;
   /** Whether the request should be allowed. */
   readonly expected: boolean;
 }

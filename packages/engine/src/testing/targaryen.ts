@@ -2,7 +2,7 @@ import { excerpt, joinPath, nearest, splitPath } from "@rules-lint/language";
 import { Attempt } from "../evaluator/decide";
 import type { JsonRecord } from "../request";
 import { Input, unknownKey } from "../simulation/input";
-import { readAuth, readDatabase, readPath, type Setting } from "../simulation/read-request";
+import { readAuth, readDatabase, readPath, readValue, type Setting } from "../simulation/read-request";
 import type { Doubt, Suite, TestCase } from "./suite";
 
 /** In the order in which targaryen runs them. */
@@ -35,9 +35,11 @@ class Reader {
     return LISTS.flatMap((list) => {
       const entries = lists.get(list).value ? lists.get(list).items(`An entry of ${list}`) : [];
       return entries.map((entry) => {
-        const [user, attempt] = list.endsWith("Read") ? this.read(path, entry) : this.write(path, entry);
+        const [user, { request, before: database }] = list.endsWith("Read")
+          ? this.read(path, entry)
+          : this.write(path, entry);
         const name = `${typeof user.value === "string" ? `${user.value} ` : ""}${list} ${path}`;
-        return { name, place: entry.place, attempt, expected: !list.startsWith("cannot") };
+        return { name, place: entry.place, request, database, expected: !list.startsWith("cannot") };
       });
     });
   }
@@ -59,7 +61,7 @@ class Reader {
     const test = isBareName ? new Input({}, "A test", entry.place) : entry;
     this.doubtStrayKeys(test, ["auth", "data"]);
     const [user, data] = [test.get("auth"), test.get("data")];
-    const value = data.isAbsent ? null : data.json();
+    const value = data.isAbsent ? null : readValue(data);
     const auth = this.authOf(user);
     return [user, data.blame(() => new Attempt({ operation: "write", path, auth, value, now }, database))];
   }
