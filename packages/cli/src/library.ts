@@ -1,7 +1,10 @@
 // The published library. What is exported here must keep working.
+export { diff, type DiffOptions } from "./library/diff";
 export { lint } from "./library/lint";
 export { simulate, type SimulateOptions } from "./library/simulate";
 export type {
+  Change,
+  Diff,
   Json,
   Query,
   Reason,

@@ -6,10 +6,9 @@ import {
   simulate as simulateAttempt,
   type Simulation,
 } from "@rules-lint/engine";
-import { type DialectName, parseRules } from "@rules-lint/language";
-import { DIALECT_NAMES } from "@rules-lint/workspace";
-import { refusalOf } from "../refusal";
-import { expectObject, expectOneOf, expectRulesText } from "./arguments";
+import type { DialectName } from "@rules-lint/language";
+import { expectObject } from "./arguments";
+import { expectWorkingRules } from "./rules";
 
 export interface SimulateOptions {
   /** Firebase by default. */
@@ -21,12 +20,8 @@ export interface SimulateOptions {
  * A malformed request throws a `TypeError`, and rules that the server would refuse a `SyntaxError`.
  */
 export function simulate(text: string, request: RequestInput, options: SimulateOptions = {}): Simulation {
-  const rules = expectRulesText(text, "simulate: text");
-  const dialect = expectObject(options, ["dialect"], "simulate: options").get("dialect");
-  if (dialect !== undefined) expectOneOf(dialect, DIALECT_NAMES, "simulate: options.dialect");
-  const file = parseRules(rules, options.dialect);
-  const refusal = refusalOf(file, "simulate: text");
-  if (refusal) throw new SyntaxError(refusal);
+  expectObject(options, ["dialect"], "simulate: options");
+  const file = expectWorkingRules(text, options.dialect, "simulate");
   try {
     return simulateAttempt(file, readRequest(new Input(request, "The request"), { now: Date.now() }));
   } catch (error) {
