@@ -1,6 +1,7 @@
 export { DIALECTS, isDialectName } from "./dialects";
 export type * from "./dialects/dialect";
 export * from "./expression/ast";
+export * from "./expression/idioms";
 export * from "./expression/lexemes";
 export { stringLiteral } from "./expression/literals";
 export * from "./expression/parse";
@@ -18,6 +19,7 @@ export * from "./text/line-index";
 export * from "./text/span";
 export * from "./text/spelling";
 export * from "./text/wording";
+export * from "./tree/lookups";
 export { RULE_KEYS } from "./tree/member-errors";
 export * from "./tree/parse-rules";
 export * from "./tree/snapshot-path";

@@ -1,60 +1,16 @@
 import type { Place } from "@rules-lint/engine";
 import {
   type Expression,
-  isCallOf,
-  partsOf,
+  type Lookup,
+  lookupsIn,
   type PathStep,
-  resolveChild,
-  resolveSnapshot,
   type Rule,
   type SnapshotPath,
   stepsOf,
 } from "@rules-lint/language";
 import { mentions, type Side, sidesIn, type ValidRule, valuePath } from "./syntax";
 
-/** A place at which a rule looks into the database. */
-export interface Lookup {
-  readonly path: SnapshotPath;
-  /** The call that looks, such as `val()` or `hasChild(…)`. */
-  readonly call: Expression;
-  readonly method: string;
-}
-
-const LOOKING = [
-  "val",
-  "exists",
-  "isString",
-  "isNumber",
-  "isBoolean",
-  "getPriority",
-  "hasChild",
-  "hasChildren",
-];
-
-const lookups = new WeakMap<Rule, Lookup[]>();
-
-export function lookupsIn(rule: ValidRule): Lookup[] {
-  const found = lookups.get(rule) ?? partsOf(rule.expression).flatMap((call) => lookupsBy(rule, call));
-  lookups.set(rule, found);
-  return found;
-}
-
-function lookupsBy(rule: Rule, call: Expression): Lookup[] {
-  if (!isCallOf(call, ...LOOKING)) return [];
-  const from = resolveSnapshot(rule, call.left.left);
-  if (!from) return [];
-  const paths =
-    call.args.length === 0
-      ? [from]
-      : pathArguments(call).map((argument) => resolveChild(rule, from, argument));
-  return paths.map((path) => ({ path, call, method: call.left.name }));
-}
-
-/** The arguments that are paths, if this is a call of child(), hasChild() or hasChildren(). */
-export function pathArguments(part: Expression): readonly Expression[] {
-  if (!isCallOf(part, "child", "hasChild", "hasChildren")) return [];
-  return part.args.flatMap((argument) => (argument.type === "array" ? argument.items : [argument]));
-}
+export { type Lookup, lookupsIn, pathArguments } from "@rules-lint/language";
 
 /** The locations that a path may denote. A computed key stands for those that the rules do not name. */
 export function placeOfPath({ node }: Rule, path: SnapshotPath): Place {

@@ -1,0 +1,53 @@
+import { type Binary, type Expression, isEquality, isOrdering, type Literal } from "./ast";
+import { childrenOf, memberNames, partsOf } from "./walk";
+
+export function mentions(expression: Expression, ...names: string[]): boolean {
+  return partsOf(expression).some((part) => part.type === "variable" && names.includes(part.name));
+}
+
+export function isStringLiteral(
+  expression: Expression | undefined,
+): expression is Literal & { value: string } {
+  return expression?.type === "literal" && typeof expression.value === "string";
+}
+
+export function isComparison(part: Expression): part is Binary {
+  return part.type === "binary" && (isEquality(part.operator) || isOrdering(part.operator));
+}
+
+/** One side of a comparison, with the side that it is compared to. */
+export interface Side {
+  readonly comparison: Binary;
+  readonly side: Expression;
+  readonly other: Expression;
+}
+
+export function sidesIn(expression: Expression): Side[] {
+  return partsOf(expression)
+    .filter(isComparison)
+    .flatMap((comparison) => [
+      { comparison, side: comparison.left, other: comparison.right },
+      { comparison, side: comparison.right, other: comparison.left },
+    ]);
+}
+
+/** `token.email` for `auth.token.email`, the empty string for `auth`, and nothing for the rest. */
+export function claimPath(expression: Expression): string | undefined {
+  const [variable, ...names] = memberNames(expression) ?? [];
+  return variable === "auth" ? names.join(".") : undefined;
+}
+
+export function isUserId(expression: Expression | undefined): boolean {
+  return (
+    expression !== undefined && ["uid", "token.sub", "token.user_id"].includes(claimPath(expression) ?? "")
+  );
+}
+
+/** The operands of `&&`, `||`, `!` and `?:`, which are tests themselves. Any other test has none. */
+export function subtestsOf(test: Expression): readonly Expression[] {
+  const joinsTests =
+    test.type === "logical" ||
+    test.type === "conditional" ||
+    (test.type === "unary" && test.operator === "!");
+  return joinsTests ? childrenOf(test) : [];
+}
