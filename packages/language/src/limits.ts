@@ -6,6 +6,7 @@ export const LIMITS = {
   fileBytes: 2 * 1024 * 1024,
   keyDepth: 128,
   expressionDepth: 100,
+  expressionLength: 250_000,
 } as const;
 
 export function limitProblem(what: string, help: string, span: Span): Problem {

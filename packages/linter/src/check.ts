@@ -1,7 +1,7 @@
-import type { Solver, Witness } from "@rules-lint/engine";
+import type { Solver } from "@rules-lint/engine";
 import type { ProblemKind, Remark, Rule, RulesFile } from "@rules-lint/language";
 import type { Severity } from "./finding";
-import type { Requests } from "./model/requests";
+import type { Proof, Requests } from "./model/requests";
 import type { LintOptions } from "./options";
 
 export interface Context {
@@ -15,7 +15,7 @@ export interface Context {
 export interface Report extends Remark {
   /** The rules at fault. Checks that see the same fault in one of them yield to each other. */
   readonly rules?: readonly Rule[];
-  readonly witness?: Witness;
+  readonly proof?: Proof;
   /** This case is often meant, so it is info whatever the check's severity. */
   readonly isOftenDeliberate?: boolean;
   readonly isUnnecessary?: boolean;

@@ -96,7 +96,8 @@ function withoutEchoes(entries: readonly Entry[]): Entry[] {
 }
 
 function toFinding({ check, report }: Entry, severity: Severity, file: RulesFile, lines: LineIndex): Finding {
-  const { message, help, span, related = [], repairs = [], witness } = report;
+  const { message, help, span, related = [], repairs = [], proof } = report;
+  const witness = proof?.witness;
   return {
     check: check.id,
     severity,

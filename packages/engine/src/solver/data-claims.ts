@@ -156,7 +156,7 @@ export function isUnknownToDatabase(request: SymbolicRequest, exceptOnOwnPath = 
       if (cell.tree !== stored) return TRUE;
       const isUnderId = logic.any(cell.location.keys.map(isUserId));
       return logic.or(
-        not(logic.or(isUnderId, logic.and(isUserId(cell.text), cell.is("string")))),
+        not(logic.or(isUnderId, holdsLeaf(logic, cell, { type: "string", text: uid }))),
         isOnOwnPath(cell),
       );
     };

@@ -32,6 +32,13 @@ export interface SolverOptions {
   readonly isThorough?: boolean;
 }
 
+/** Requests that bear a claim out. */
+interface Found {
+  readonly replay: ModelReplay;
+  /** Whether they meet a preference as they are. */
+  grants(wish: Claim): boolean;
+}
+
 const STEPS_PER_QUESTION = 300_000;
 const STEPS_PER_FILE = 20_000_000;
 /** Gates and atoms for one file, which bounds memory. */
@@ -88,22 +95,38 @@ export class Solver {
     return outcome === true;
   }
 
-  ask(question: Question): Answer {
-    const attempt = (wishes: readonly Claim[]): Answer | undefined =>
-      this.within((budget) => this.answer(question, wishes, budget));
-    // Preferences make the search longer, so they are tried only once there is something to improve.
-    const plain = attempt([]);
-    const better = plain?.verdict !== "no" && question.prefer ? attempt(question.prefer) : undefined;
-    const answer = better ?? plain ?? { verdict: "unknown" };
-    this.count(answer.verdict !== "unknown");
-    return answer;
+  /** Whether the claim is false on its face. It searches nothing, so it is a cheap way to skip a question. */
+  isAbsurd(claim: Claim): boolean {
+    return this.within(() => claim.formula(this.world.logic) === FALSE) === true;
   }
 
-  private answer(question: Question, wishes: readonly Claim[], budget: Budget): Answer | undefined {
+  ask(question: Question): Answer {
+    const { steps, prefer = [] } = question;
+    const attempt = (wishes: readonly Claim[]): Found | "no" | undefined =>
+      this.within((budget) => this.find(question, wishes, budget));
+    const found = attempt([]) ?? (prefer.length > 0 ? attempt(prefer) : undefined);
+    this.count(found !== undefined);
+    if (typeof found !== "object") return { verdict: found ?? "unknown" };
+
+    // Preferences make the search longer, and most witnesses are never shown, so they are applied on demand.
+    let witness: Witness | undefined;
+    const polish = (): Witness => {
+      const better = prefer.every((wish) => found.grants(wish)) ? found : attempt(prefer);
+      return (typeof better === "object" ? better : found).replay.witness(steps, this.file);
+    };
+    return {
+      verdict: "yes",
+      get witness() {
+        return (witness ??= polish());
+      },
+    };
+  }
+
+  private find(question: Question, wishes: readonly Claim[], budget: Budget): Found | "no" | undefined {
     const { world } = this;
     const { logic } = world;
     const goal = this.goalOf(question);
-    if (goal === FALSE || this.refutations.get(goal)) return { verdict: "no" };
+    if (goal === FALSE || this.refutations.get(goal)) return "no";
     const inquiry = new Inquiry(
       logic,
       goal,
@@ -114,12 +137,13 @@ export class Solver {
       const candidate = inquiry.next();
       if (candidate === "refuted" && tries === 0) {
         this.refutations.set(goal, true);
-        return { verdict: "no" };
+        return "no";
       }
       if (typeof candidate === "string") break;
       const replay = new ModelReplay(world, new Model(candidate, rolesIn(question.steps), budget));
-      if (isBorneOut(question.claim, replay))
-        return { verdict: "yes", witness: replay.witness(question.steps, this.file) };
+      if (isBorneOut(question.claim, replay)) {
+        return { replay, grants: (wish) => this.within(() => inquiry.asserts(wish.formula(logic))) === true };
+      }
       inquiry.reject(candidate);
     }
     return undefined;

@@ -65,11 +65,7 @@ export const matchExpression = ohmParser<Expression>(recipe, (build) => {
       return { type: "array", items: itemsOf(list, build), ...spanOf(this) };
     },
     name(_first, _rest) {
-      const name = nameOf(this);
-      const value = KEYWORDS.get(name);
-      return value === undefined
-        ? { type: "variable", name, ...spanOf(this) }
-        : { type: "literal", value, ...spanOf(this) };
+      return named(nameOf(this), spanOf(this));
     },
     string(_open, _content, _close) {
       return { type: "literal", value: unescape(this.sourceString.slice(1, -1)), ...spanOf(this) };
@@ -92,7 +88,19 @@ function withSuffix(left: Expression, suffix: CstNode, build: Build): Expression
     return { type: "member", left, name: nameOf(inner), nameSpan: spanOf(inner), ...span };
   }
   if (suffix.ctorName === "suffix_call") return { type: "call", left, args: itemsOf(inner, build), ...span };
-  const index = build(inner);
+  return indexed(left, build(inner), span);
+}
+
+/** A variable, or `true`, `false` or `null`. */
+export function named(name: string, { start, end }: Span): Expression {
+  const value = KEYWORDS.get(name);
+  return value === undefined
+    ? { type: "variable", name, start, end }
+    : { type: "literal", value, start, end };
+}
+
+/** `left[index]`, which with a string literal is the same as a member. */
+export function indexed(left: Expression, index: Expression, span: Span): Expression {
   return index.type === "literal" && typeof index.value === "string"
     ? {
         type: "member",

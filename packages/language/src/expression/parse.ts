@@ -5,13 +5,14 @@ import { TextCache } from "../text/text-cache";
 import type { Expression } from "./ast";
 import { matchExpression } from "./build";
 import { type Lexeme, lexemesOf } from "./lexemes";
+import { parseByOutline } from "./outline";
 import { explainSyntaxError } from "./syntax-errors";
 
 export type ParsedExpression =
   | { readonly expression: Expression; readonly problem?: undefined }
   | { readonly expression?: undefined; readonly problem: Problem };
 
-// Ohm is slow and real files repeat themselves, so each distinct text is parsed once.
+// Real files repeat themselves, and an edit changes one rule, so each distinct text is parsed once.
 const cache = new TextCache(parse);
 
 export function parseExpression(source: string): ParsedExpression {
@@ -19,6 +20,15 @@ export function parseExpression(source: string): ParsedExpression {
 }
 
 function parse(source: string): ParsedExpression {
+  if (source.length > LIMITS.expressionLength) {
+    const what = `This expression is longer than ${LIMITS.expressionLength} characters`;
+    return {
+      problem: limitProblem(what, "Keep long lists in the database, and look them up with child().", {
+        start: 0,
+        end: 1,
+      }),
+    };
+  }
   const lexemes = lexemesOf(source);
   const tooDeep = firstTooDeep(lexemes);
   if (tooDeep) {
@@ -27,6 +37,8 @@ function parse(source: string): ParsedExpression {
       problem: limitProblem(what, "Flatten it: a chain of && or || can be of any length.", spanOf(tooDeep)),
     };
   }
+  const expression = parseByOutline(source, lexemes);
+  if (expression) return { expression };
   const outcome = matchExpression(source);
   if ("value" in outcome) return { expression: outcome.value };
   return { problem: { kind: "expression-syntax", ...explainSyntaxError(source, lexemes, outcome.failedAt) } };

@@ -2,7 +2,7 @@ import { allOf, noneOf, type ValueKind } from "@rules-lint/engine";
 import { childrenOf, type Expression, isCallOf, listOf, partsOf, spanOf, textOf } from "@rules-lint/language";
 import type { Check, Context, Report } from "../check";
 import { Causes, inRule } from "../model/reports";
-import { mentions, quote, subtestsOf, validRules, type ValidRule } from "../model/syntax";
+import { mentions, portableName, quote, subtestsOf, validRules, type ValidRule } from "../model/syntax";
 
 const KIND_NAMES: Record<ValueKind, string> = {
   string: "a string",
@@ -19,9 +19,13 @@ export const alwaysFails: Check = {
   yieldsTo: ["wildcard-number-comparison", "object-comparison"],
   run(context) {
     const causes = new Causes();
+    const sound = new Set<string>();
     for (const rule of validRules(context.file)) {
+      const name = portableName(rule, rule.expression);
+      if (name && sound.has(name)) continue;
       const culprit = firstFailing(context, rule, rule.expression);
       if (culprit) causes.add(textOf(rule.source, culprit), failureReport(context, rule, culprit));
+      else if (name) sound.add(name);
     }
     return causes;
   },
@@ -29,13 +33,13 @@ export const alwaysFails: Check = {
 
 /** The first and innermost part of a test that is reached, and fails whenever it is. */
 function firstFailing(context: Context, rule: ValidRule, test: Expression): Expression | undefined {
-  const { requests } = context;
+  const { requests, solver } = context;
   const request = requests.all(rule);
-  const canFail = (part: Expression): boolean => !requests.never(request, request.fails(rule, part));
+
   const alwaysFailsAt = (part: Expression): boolean =>
     requests.never(request, allOf(request.reaches(rule, part), noneOf(request.fails(rule, part)))) &&
     requests.sometimes(request, request.reaches(rule, part));
-  if (!canFail(test)) return undefined;
+  if (solver.isAbsurd(request.fails(rule, test))) return undefined;
 
   let suspects = subtestsOf(test);
   if (suspects.length === 0)

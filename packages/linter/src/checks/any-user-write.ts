@@ -58,7 +58,7 @@ function examine({ file, requests, solver, options }: Context, rule: ValidRule):
   );
   const base = { span: locate(rule), rules: [rule] };
 
-  const wiping = mayBeShared && requests.witness(request, wipes, deletes(request));
+  const wiping = mayBeShared && requests.proof(request, wipes, deletes(request));
   if (wiping) {
     return {
       ...base,
@@ -66,18 +66,18 @@ function examine({ file, requests, solver, options }: Context, rule: ValidRule):
         ? `Any signed-in user can wipe all of ${node.path} with one write.`
         : "Any signed-in user can replace or erase the whole database.",
       help: "Anyone can sign up. Move the .write down to each entry, and tie it to its owner, as in auth.uid === $uid.",
-      witness: wiping,
+      proof: wiping,
       isOftenDeliberate: asksForSecret(rule),
     };
   }
-  const witness = options.strict && requests.witness(request, destroys, changesValue(request));
-  if (!witness) return undefined;
+  const proof = options.strict && requests.proof(request, destroys, changesValue(request));
+  if (!proof) return undefined;
   const help = "If it belongs to someone, compare auth.uid with its key or its stored owner.";
   return {
     ...base,
     message: `Any signed-in user can overwrite or delete ${node.path}, whoever wrote it.`,
     help,
-    witness,
+    proof,
     isOftenDeliberate: true,
   };
 }

@@ -1,6 +1,7 @@
-import { allOf, changesValue, leavesData, noneOf, type Witness } from "@rules-lint/engine";
+import { allOf, changesValue, leavesData, noneOf } from "@rules-lint/engine";
 import { depthOf, type Expression, locate } from "@rules-lint/language";
 import type { Check, Context } from "../check";
+import type { Proof } from "../model/requests";
 import { lookupsIn } from "../model/paths";
 import { Causes, noteOn } from "../model/reports";
 import { grantsAbove, grantsIn, mentions, type ValidRule } from "../model/syntax";
@@ -25,15 +26,15 @@ export const bypassedWriteCheck: Check = {
           all,
           allOf(all.passes(rule), noneOf(passesOverruled(all, grant, "for", testsNewValue))),
         );
-        const witness = (!isOftenDeliberate || options.strict) && bypass(context, rule, grant);
-        if (!witness) continue;
+        const proof = (!isOftenDeliberate || options.strict) && bypass(context, rule, grant);
+        if (!proof) continue;
         byGrant.add(grant, {
           message: `This test of the new value can be skipped: a write at ${grant.node.path} never consults a child's .write.`,
           help: "Move the tests on newData to .validate, which runs on everything that a write carries.",
           span: locate(rule),
           related: [noteOn(grant, "grants the write without it")],
           rules: [rule],
-          witness,
+          proof,
           isOftenDeliberate,
         });
         break;
@@ -44,7 +45,7 @@ export const bypassedWriteCheck: Check = {
 };
 
 /** A write at the ancestor that stores a value which the child's rule refuses, for the value alone. */
-function bypass({ file, requests }: Context, rule: ValidRule, grant: ValidRule): Witness | undefined {
+function bypass({ file, requests }: Context, rule: ValidRule, grant: ValidRule): Proof | undefined {
   const request = requests.to(rule, "anyone", grant.node);
   const depth = depthOf(rule.node);
   const isRefusedForItsValue = allOf(
@@ -57,5 +58,5 @@ function bypass({ file, requests }: Context, rule: ValidRule, grant: ValidRule):
     isRefusedForItsValue,
     request.allowed(file),
   );
-  return requests.witness(request, claim, changesValue(request, depth));
+  return requests.proof(request, claim, changesValue(request, depth));
 }

@@ -3,7 +3,7 @@ import { type Expression, isOrdering, partsOf, spanOf, textOf } from "@rules-lin
 import type { Check, Context, Report } from "../check";
 import { lookupsIn } from "../model/paths";
 import { Causes, inRule } from "../model/reports";
-import { mentions, quote, subtestsOf, validRules, type ValidRule } from "../model/syntax";
+import { mentions, portableName, quote, subtestsOf, validRules, type ValidRule } from "../model/syntax";
 
 export const constantCondition: Check = {
   id: "constant-condition",
@@ -38,14 +38,6 @@ export const constantCondition: Check = {
     return causes;
   },
 };
-
-/** The text of a test that means the same wherever it stands, so that it is examined only once. */
-function portableName(rule: ValidRule, test: Expression): string | undefined {
-  const text = textOf(rule.source, test);
-  const dependsOnPlace =
-    text.includes("parent") || (text.includes("root") && /data/i.test(text)) || !rule.node.parent;
-  return dependsOnPlace ? undefined : `${rule.kind === "read"} ${text}`;
-}
 
 function constantValue(
   { requests, solver }: Context,

@@ -64,8 +64,8 @@ function strangerDeletes(
       request.allowed(file),
       solver.conforms,
     );
-    const witness = requests.witness(request, claim);
-    if (!witness) continue;
+    const proof = requests.proof(request, claim);
+    if (!proof) continue;
     return {
       message: `This keeps other users from changing ${rule.node.path}, but any signed-in user can delete it: .validate does not run on a delete.`,
       help: "Move the test of who may write to .write, or add newData.exists() there to forbid deletes.",
@@ -73,7 +73,7 @@ function strangerDeletes(
       related: [noteOn(grant, "allows the delete")],
       // A grant higher up opens more than this record, and keeps its own finding.
       rules: grant.node.isWildcard ? [rule, grant] : [rule],
-      witness,
+      proof,
     };
   }
   return undefined;
@@ -81,7 +81,7 @@ function strangerDeletes(
 
 /** The `.validate` refuses a value because of the stored one, which the same user can delete first. */
 function deleteThenSet(
-  { file, solver, options }: Context,
+  { file, requests, solver, options }: Context,
   rule: ValidRule,
   grant: ValidRule,
 ): Report | undefined {
@@ -110,15 +110,15 @@ function deleteThenSet(
     retry.allowed(file),
     solver.conforms,
   );
-  const { witness } = solver.ask({ steps: [refused, removal, retry], claim });
+  const proof = requests.proofInSteps([refused, removal, retry], claim);
   return (
-    witness && {
+    proof && {
       message: `The value that this refuses can be set all the same, by deleting ${rule.node.path} first: .validate does not run on a delete.`,
       help: "Forbid the delete: require the field in the parent's newData.hasChildren([…]), or test newData.exists() in .write.",
       span: locate(rule),
       related: [noteOn(grant, "allows the delete")],
       rules: [rule],
-      witness,
+      proof,
       isOftenDeliberate,
     }
   );

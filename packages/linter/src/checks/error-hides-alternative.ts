@@ -81,8 +81,8 @@ function firstHiding(
       continue;
 
     for (const { operand, claim, isNull } of causes) {
-      const witness = requests.witness(request, allOf(claim, hides, wouldSucceed, solver.conforms));
-      if (!witness) continue;
+      const proof = requests.proof(request, allOf(claim, hides, wouldSucceed, solver.conforms));
+      if (!proof) continue;
       const report = inRule(rule, {
         message: `When ${quote(rule, operand)} is ${isNull ? "null" : "of another type"}, this is an error, and the alternatives after || are never tried.`,
         help: `An error makes the whole rule false. Guard it, as in (${guardFor(rule, operand, isNull)} && …), or put this alternative last.`,
@@ -90,7 +90,7 @@ function firstHiding(
         related: later
           .slice(0, 1)
           .map((right) => ({ message: "never tried", span: { start: right.start, end: choice.end } })),
-        witness,
+        proof,
       });
       return { cause: textOf(rule.source, operand), report };
     }

@@ -17,12 +17,12 @@ export const ineffectiveDeny: Check = {
       const request = requests.to(rule);
       for (const grant of grantsAbove(rule)) {
         const claim = allOf(request.passes(grant), request.allowed(file), matters(request), solver.conforms);
-        const witness = requests.witness(
+        const proof = requests.proof(
           request,
           claim,
           ...(rule.kind === "write" ? [changesValue(request)] : []),
         );
-        if (!witness) continue;
+        if (!proof) continue;
         const audience = audienceOf(context, grant) ?? "whoever passes its rule";
         byGrant.add(grant, {
           message: `This false denies nothing: ${grant.node.path} already lets ${audience} ${rule.kind} here.`,
@@ -33,7 +33,7 @@ export const ineffectiveDeny: Check = {
           span: locate(rule),
           related: [noteOn(grant, "grants everything below")],
           rules: [rule],
-          witness,
+          proof,
           isUnnecessary: true,
         });
         break;

@@ -58,9 +58,9 @@ function examine(
     request.allowed(file),
   );
   // Where the rules' own schema leaves only empty places open, nothing is at stake.
-  const harmful = requests.witness(request, allOf(hangsOnTest, matters(request), solver.conforms));
-  const witness = harmful ?? (options.strict ? requests.witness(request, hangsOnTest) : undefined);
-  if (!witness) return undefined;
+  const harmful = requests.proof(request, allOf(hangsOnTest, matters(request), solver.conforms));
+  const proof = harmful ?? (options.strict ? requests.proof(request, hangsOnTest) : undefined);
+  if (!proof) return undefined;
 
   const [claim, other] = claimPath(test.left) ? [test.left, test.right] : [test.right, test.left];
   const { expression } = rule;
@@ -87,7 +87,7 @@ function examine(
     help: "Put auth !== null && before the test.",
     span: spanOf(test),
     repairs: [guard],
-    witness,
+    proof,
     isOftenDeliberate: !harmful,
   });
 }

@@ -1,5 +1,14 @@
-import { childNodes, describeSnapshotPath, isEquality, type RuleNode, spanOf } from "@rules-lint/language";
+import {
+  childNodes,
+  describeSnapshotPath,
+  isCallOf,
+  isEquality,
+  type RuleNode,
+  type RulesFile,
+  spanOf,
+} from "@rules-lint/language";
 import type { Check } from "../check";
+import { lookupsIn } from "../model/paths";
 import { inRule } from "../model/reports";
 import { kindsOf } from "../model/schema";
 import { isLiterally, isNullLiteral, sidesIn, validRules, valuePath } from "../model/syntax";
@@ -9,19 +18,14 @@ export const objectComparison: Check = {
   severity: "warning",
   summary: "The value of a node with children is compared, and equals nothing.",
   *run(context) {
+    const parents = parentsIn(context.file);
     for (const rule of validRules(context.file)) {
       const reported = new Set<unknown>();
       for (const { comparison, side, other } of sidesIn(rule.expression)) {
         const path = valuePath(rule, side);
         if (!path || !isEquality(comparison.operator) || isNullLiteral(other) || reported.has(comparison))
           continue;
-        if (
-          !path.node?.validate &&
-          !declaresChildren(path.node) &&
-          !rule.source.includes("hasChild") &&
-          !path.last?.previous?.node?.validate
-        )
-          continue;
+        if (!declaresChildren(path.node) && !parents.has(describeSnapshotPath(path))) continue;
 
         const kinds = kindsOf(context, rule, comparison, side, ["string", "children"]);
         const isRecord =
@@ -41,4 +45,15 @@ export const objectComparison: Check = {
 
 function declaresChildren(node: RuleNode | undefined): boolean {
   return node !== undefined && childNodes(node).some((child) => !isLiterally(child.validate, false));
+}
+
+/** The paths under which some rule looks for children. Only those can be proved to have any. */
+function parentsIn(file: RulesFile): Set<string> {
+  const paths = validRules(file)
+    .flatMap(lookupsIn)
+    .map(({ path, call }) => {
+      const isAboutChildren = isCallOf(call, "hasChildren") && call.args.length === 0;
+      return { ...path, last: isAboutChildren ? path.last : path.last?.previous };
+    });
+  return new Set(paths.map(describeSnapshotPath));
 }

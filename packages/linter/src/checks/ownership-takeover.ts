@@ -38,7 +38,7 @@ export const ownershipTakeover: Check = {
             holdsValueOf({ ...field, moment: "before" }, "string"),
             holdsUserId({ ...field, moment: "after" }),
           );
-          const witness = requests.witness(
+          const proof = requests.proof(
             request,
             allOf(
               request.passes(grant),
@@ -48,7 +48,7 @@ export const ownershipTakeover: Check = {
               solver.conforms,
             ),
           );
-          if (!witness) continue;
+          if (!proof) continue;
           reported.add(grant);
           const stored =
             below.length > 0
@@ -63,7 +63,7 @@ export const ownershipTakeover: Check = {
             span: locate(rule, comparison),
             related: grant === rule ? [] : [noteOn(grant, "does not check the stored owner")],
             rules: [grant],
-            witness,
+            proof,
             isOftenDeliberate: asksForSecret(grant) || handsOver(grant),
           };
         }

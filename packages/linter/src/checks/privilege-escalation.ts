@@ -12,10 +12,10 @@ import {
   type Place,
   placeOf,
   type SymbolicRequest,
-  type Witness,
 } from "@rules-lint/engine";
 import { depthOf, describeSnapshotPath, isCallOf, locate, stepsOf } from "@rules-lint/language";
 import type { Check, Context, Report } from "../check";
+import type { Proof } from "../model/requests";
 import { asksForSecret, handsOver, type Lookup, lookupsIn, placeOfPath } from "../model/paths";
 import { inPositionOrder, noteOn } from "../model/reports";
 import { grantsIn, isLiterally, isUserId, isValid, sidesIn, type ValidRule } from "../model/syntax";
@@ -97,8 +97,8 @@ function escalation(
       const isWritable = allOf(write.passes(grant), ...standing(first, write), write.allowed(file));
       if (solver.refutes({ steps: [write], claim: isWritable })) continue;
       for (const trust of trusts.filter(({ rule }) => !isSameDoor(rule, grant)).slice(0, MOST_RULES)) {
-        const witness = attack(context, trust, write, isWritable);
-        if (witness) return { grant, report: escalationReport(context, trust, grant, witness) };
+        const proof = attack(context, trust, write, isWritable);
+        if (proof) return { grant, report: escalationReport(context, trust, grant, proof) };
       }
     }
   }
@@ -121,11 +121,11 @@ function standing({ userDepth, place }: Trust, write: SymbolicRequest): Claim[] 
 }
 
 function attack(
-  { file, solver }: Context,
+  { file, requests, solver }: Context,
   { rule, call }: Trust,
   write: SymbolicRequest,
   isWritable: Claim,
-): Witness | undefined {
+): Proof | undefined {
   const plan = {
     operation: rule.kind === "read" ? "read" : "write",
     place: placeOf(rule.node),
@@ -147,10 +147,10 @@ function attack(
     after.allowed(file),
     solver.conforms,
   );
-  return solver.ask({ steps: [before, write, after], claim }).witness;
+  return requests.proofInSteps([before, write, after], claim);
 }
 
-function escalationReport({ file }: Context, trust: Trust, grant: ValidRule, witness: Witness): Report {
+function escalationReport({ file }: Context, trust: Trust, grant: ValidRule, proof: Proof): Report {
   const { rule, path, call, method, place, userDepth } = trust;
   const guards = [
     grant,
@@ -170,7 +170,7 @@ function escalationReport({ file }: Context, trust: Trust, grant: ValidRule, wit
     span: locate(grant),
     related: [noteOn(rule, "trusts it", call)],
     rules: [grant],
-    witness,
+    proof,
     isOftenDeliberate: isSelfService || guards.some(asksForSecret) || (!userDepth && handsOver(grant)),
   };
 }

@@ -34,11 +34,11 @@ function examine({ requests, options }: Context, rule: ValidRule): Report | unde
   if (isOftenDeliberate && !options.strict) return undefined;
 
   const request = requests.at(placeOf(owned?.node ?? node), "read", "signedOut");
-  const witness = requests.witness(request, allOf(request.passes(rule), findsData(request)));
-  if (!witness) return undefined;
+  const proof = requests.proof(request, allOf(request.passes(rule), findsData(request)));
+  if (!proof) return undefined;
   if (!node.parent) {
     const help = "Remove this .read, and grant reads on the nodes that are meant to be public.";
-    return { ...base, message: "Anyone, signed in or not, can download the whole database.", help, witness };
+    return { ...base, message: "Anyone, signed in or not, can download the whole database.", help, proof };
   }
   if (!owned) {
     const help = "If that is not meant, require auth !== null.";
@@ -46,7 +46,7 @@ function examine({ requests, options }: Context, rule: ValidRule): Report | unde
       ...base,
       message: `Anyone, signed in or not, can read ${node.path}${isUnconditional ? "" : " when this passes"}.`,
       help,
-      witness,
+      proof,
       isOftenDeliberate,
     };
   }
@@ -55,7 +55,7 @@ function examine({ requests, options }: Context, rule: ValidRule): Report | unde
     message: `Anyone, signed in or not, can read all that each user keeps in ${owned.node.path}.`,
     help: `Require auth.uid === ${owned.node.key}, or open only the fields that are meant to be public.`,
     related: [noteOn(owned.rule, "treats it as the user's own")],
-    witness,
+    proof,
   };
 }
 

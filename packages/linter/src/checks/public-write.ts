@@ -42,8 +42,8 @@ function examine(context: Context, rule: ValidRule): Report | undefined {
 
   for (const node of subtreeOf(rule.node).slice(0, MOST_NODES)) {
     const request = requests.at(placeOf(node), "write", "signedOut");
-    const can = (action: (write: SymbolicRequest) => Claim): Report["witness"] =>
-      requests.witness(
+    const can = (action: (write: SymbolicRequest) => Claim): Report["proof"] =>
+      requests.proof(
         request,
         allOf(request.passes(rule), action(request), request.allowed(file), solver.conforms),
         changesValue(request),
@@ -52,25 +52,25 @@ function examine(context: Context, rule: ValidRule): Report | undefined {
 
     const deletion = can(deletes);
     if (deletion)
-      return { ...base, message: `Anyone, signed in or not, can delete ${where}.`, help, witness: deletion };
+      return { ...base, message: `Anyone, signed in or not, can delete ${where}.`, help, proof: deletion };
     const change = can(replaces);
     if (change)
-      return { ...base, message: `Anyone, signed in or not, can overwrite ${where}.`, help, witness: change };
-    const witness = can(creates);
-    if (!witness) continue;
+      return { ...base, message: `Anyone, signed in or not, can overwrite ${where}.`, help, proof: change };
+    const proof = can(creates);
+    if (!proof) continue;
     return isValidated(node, rule)
       ? {
           ...base,
           message: `Anyone, signed in or not, can create ${where}.`,
           help: "Unless it is open on purpose, require auth !== null.",
-          witness,
+          proof,
           isOftenDeliberate: true,
         }
       : {
           ...base,
           message: `Anyone, signed in or not, can store anything at ${where}.`,
           help: "Require auth !== null, or at least limit the shape and size with .validate.",
-          witness,
+          proof,
         };
   }
   return undefined;

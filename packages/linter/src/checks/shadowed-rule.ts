@@ -27,8 +27,8 @@ export const shadowedRule: Check = {
           request.allowed(file),
           matters(request),
         );
-        const witness = requests.witness(request, claim);
-        if (!witness) continue;
+        const proof = requests.proof(request, claim);
+        if (!proof) continue;
         const audience = audienceOf(context, grant);
         const granted = audience
           ? `lets ${audience} ${rule.kind} here`
@@ -39,7 +39,7 @@ export const shadowedRule: Check = {
           span: locate(rule),
           related: [noteOn(grant, "grants everything below")],
           rules: [rule],
-          witness,
+          proof,
           isUnnecessary: true,
         });
         break;

@@ -48,14 +48,15 @@ function unknownMember(
   { claims, members }: Dialect,
 ): Report | undefined {
   const owner = claimPath(left);
-  if (owner === undefined || members.string.has(name)) return undefined;
   const prefix = owner === "" ? "" : `${owner}.`;
+  if (owner === undefined || members.string.has(name) || claims.some(({ path }) => path === prefix + name))
+    return undefined;
   const known = claims
     .map(({ path }) => path)
     .filter((path) => path.startsWith(prefix))
     .map((path) => path.slice(prefix.length))
     .filter((rest) => !rest.includes("."));
-  if (known.length === 0 || known.includes(name)) return undefined;
+  if (known.length === 0) return undefined;
 
   // Any name may be a custom claim of the token, so there a short one is given the benefit of the doubt.
   const near = (owner === "" || name.length > 5) && nearMiss(name, known);
@@ -99,9 +100,8 @@ function unknownProvider({ comparison, side, other }: Side, { claims }: Dialect)
 
 function nearMiss(word: string, known: readonly string[]): string | undefined {
   const plain = (name: string): string => name.toLowerCase().replace(/\.com$|[^a-z0-9]/g, "");
-  return known.find(
-    (name) =>
-      ALIASES.get(plain(word)) === name ||
-      editDistance(plain(word), plain(name)) <= (name.length > 8 ? 2 : 1),
-  );
+  const written = plain(word);
+  const isNear = (name: string, slips: number): boolean =>
+    Math.abs(name.length - written.length) <= slips && editDistance(written, name) <= slips;
+  return known.find((name) => ALIASES.get(written) === name || isNear(plain(name), name.length > 8 ? 2 : 1));
 }

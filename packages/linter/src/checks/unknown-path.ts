@@ -104,6 +104,7 @@ function isSlipFor(key: string, name: string): boolean {
   if (a === b) return true;
   if (
     Math.min(a.length, b.length) < 4 ||
+    Math.abs(a.length - b.length) > 1 ||
     a.replace(/\d/g, "") === b.replace(/\d/g, "") ||
     editDistance(a, b) > 1
   )

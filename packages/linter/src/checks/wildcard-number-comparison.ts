@@ -29,6 +29,7 @@ export const wildcardNumberComparison: Check = {
           isStringLiteral(other)
         )
           continue;
+        if (kindsOf(context, rule, comparison, other, ["string"]).length > 0) continue;
         if (kindsOf(context, rule, comparison, other).join() !== "number") continue;
 
         const isEqualityTest = isEquality(comparison.operator);

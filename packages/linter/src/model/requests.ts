@@ -12,6 +12,11 @@ import { depthOf, type Rule, type RuleNode } from "@rules-lint/language";
 
 export type Operation = RequestPlan["operation"];
 
+/** The solver's yes. Its witness is worked out only if the finding is shown. */
+export interface Proof {
+  readonly witness: Witness;
+}
+
 export function operationOf({ kind }: Rule): Operation {
   return kind === "read" ? "read" : "write";
 }
@@ -61,8 +66,13 @@ export class Requests {
   }
 
   /** A request that bears the claim out, from a database that fits the file's own rules if there is one. */
-  witness(request: SymbolicRequest, claim: Claim, ...prefer: Claim[]): Witness | undefined {
-    return this.solver.ask({ steps: [request], claim, prefer: [this.solver.conforms, ...prefer] }).witness;
+  proof(request: SymbolicRequest, claim: Claim, ...prefer: Claim[]): Proof | undefined {
+    return this.proofInSteps([request], claim, ...prefer);
+  }
+
+  proofInSteps(steps: readonly SymbolicRequest[], claim: Claim, ...prefer: Claim[]): Proof | undefined {
+    const answer = this.solver.ask({ steps, claim, prefer: [this.solver.conforms, ...prefer] });
+    return answer.verdict === "yes" ? answer : undefined;
   }
 
   private once(place: Place, name: string, plan: RequestPlan): SymbolicRequest {

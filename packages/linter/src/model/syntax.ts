@@ -65,3 +65,11 @@ export function simpleTestsIn(test: Expression): Expression[] {
   const subtests = subtestsOf(test);
   return subtests.length > 0 ? subtests.flatMap(simpleTestsIn) : [test];
 }
+
+/** The text of a test that means the same wherever it stands, so that it is examined only once. */
+export function portableName(rule: ValidRule, test: Expression): string | undefined {
+  const text = textOf(rule.source, test);
+  const dependsOnPlace =
+    text.includes("parent") || (text.includes("root") && /data/i.test(text)) || !rule.node.parent;
+  return dependsOnPlace ? undefined : `${rule.kind === "read"} ${text}`;
+}

@@ -20,6 +20,9 @@ export interface Gate {
   readonly type: "and";
   readonly left: Formula;
   readonly right: Formula;
+  readonly formula: Formula;
+  /** The gate made before it with the same newest operand. */
+  readonly sibling: Gate | undefined;
 }
 
 /**
@@ -28,7 +31,8 @@ export interface Gate {
  */
 export class Circuit<Atom extends { readonly type: string }> {
   private readonly nodes: (Gate | Atom | undefined)[] = [undefined];
-  private readonly gatesByLeft = new Map<Formula, Map<Formula, Formula>>();
+  /** Finds a gate by its newer operand, which few gates share. It is several times quicker than a Map of pairs. */
+  private readonly lastGateOn: (Gate | undefined)[] = [undefined];
 
   get size(): number {
     return this.nodes.length;
@@ -44,6 +48,7 @@ export class Circuit<Atom extends { readonly type: string }> {
   }
 
   atom(atom: Atom): Formula {
+    this.lastGateOn.push(undefined);
     return 2 * (this.nodes.push(atom) - 1);
   }
 
@@ -51,12 +56,15 @@ export class Circuit<Atom extends { readonly type: string }> {
     if (left === FALSE || right === FALSE || left === not(right)) return FALSE;
     if (left === TRUE || left === right) return right;
     if (right === TRUE) return left;
-    let gates = this.gatesByLeft.get(left);
-    if (!gates) this.gatesByLeft.set(left, (gates = new Map<Formula, Formula>()));
-    let gate = gates.get(right);
-    if (gate === undefined)
-      gates.set(right, (gate = 2 * (this.nodes.push({ type: "and", left, right }) - 1)));
-    return gate;
+    const newer = Math.max(left, right) >> 1;
+    const sibling = this.lastGateOn[newer];
+    for (let gate = sibling; gate; gate = gate.sibling)
+      if (gate.left === left && gate.right === right) return gate.formula;
+    const gate: Gate = { type: "and", left, right, formula: 2 * this.nodes.length, sibling };
+    this.nodes.push(gate);
+    this.lastGateOn.push(undefined);
+    this.lastGateOn[newer] = gate;
+    return gate.formula;
   }
 
   or(left: Formula, right: Formula): Formula {

@@ -37,8 +37,9 @@ export class Logic extends Circuit<Atom> {
 
   /** Makes the thing with this name at its first use, and returns the same one afterwards. */
   once<T>(name: string, make: () => T): T {
-    if (!this.known.has(name)) this.known.set(name, make());
-    return this.known.get(name) as T;
+    let thing = this.known.get(name) as T | undefined;
+    if (thing === undefined) this.known.set(name, (thing = make()));
+    return thing;
   }
 
   newId(): number {

@@ -11,7 +11,7 @@ import { numberInText } from "../../evaluator/strings";
 import { FALSE, type Formula, formulaOf, not } from "../logic/circuit";
 import type { Logic } from "../logic/logic";
 import { addScaled, constantSum, keyOfSum, scaled, type Sum, type Text } from "../logic/terms";
-import { type Leaf, sameLeaf } from "../world/slot";
+import { type Case, type Leaf, sameLeaf } from "../world/slot";
 import {
   branch,
   FAILURE,
@@ -31,9 +31,9 @@ export function applyBinary(
   right: Symbolic,
 ): Symbolic {
   if (isEquality(operator)) {
-    const isEqual = logic.any(
-      left.cases.flatMap((a) => right.cases.map((b) => whenEqual(logic, a.value, b.value, a.when, b.when))),
-    );
+    const ways: Formula[] = [];
+    for (const a of left.cases) for (const b of right.cases) ways.push(whenEqual(logic, a, b));
+    const isEqual = logic.any(ways);
     return truthValue(operator === "==" ? isEqual : not(isEqual), logic.and(left.defined, right.defined));
   }
   const onPairs = (
@@ -76,15 +76,15 @@ export function asText(logic: Logic, value: SymbolicValue): Text | undefined {
 
 function whenEqual(
   logic: Logic,
-  a: SymbolicValue,
-  b: SymbolicValue,
-  whenA: Formula,
-  whenB: Formula,
+  { value: a, when: whenA }: Case<SymbolicValue>,
+  { value: b, when: whenB }: Case<SymbolicValue>,
 ): Formula {
-  const isEqual =
-    isNumberOrString(a) && isNumberOrString(b)
+  const isPlain = a === null || typeof a === "boolean";
+  const isEqual = isPlain
+    ? formulaOf(a === b)
+    : isNumberOrString(a) && isNumberOrString(b)
       ? sameLeaf(logic, a, b)
-      : formulaOf(a === b && (a === null || typeof a === "boolean"));
+      : FALSE;
   return isEqual === FALSE ? FALSE : logic.and(isEqual, logic.and(whenA, whenB));
 }
 

@@ -89,6 +89,11 @@ export function truthOf(logic: Logic, symbolic: Symbolic): Formula {
 
 /** Goes on from each case of a value, and joins the results. */
 export function branch(logic: Logic, from: Symbolic, next: (value: SymbolicValue) => Symbolic): Symbolic {
+  const [only] = from.cases;
+  if (only && from.cases.length === 1) {
+    const result = next(only.value);
+    return from.defined === TRUE ? result : oneOf(result.cases, logic.and(from.defined, result.defined));
+  }
   const results = from.cases.map(({ when, value }) => ({ when, result: next(value) }));
   const live = results.filter(({ result }) => result.defined !== FALSE);
   const neverFails = results.every(({ result }) => result.defined === TRUE);

@@ -1,11 +1,11 @@
 import {
   childrenOf,
+  encloses,
   type Expression,
   foldChain,
   type Head,
   type Link,
   type Logical,
-  partsOf,
   type Rule,
   wildcardNamed,
 } from "@rules-lint/language";
@@ -41,7 +41,7 @@ export interface Situation extends Surroundings {
 /** One rule at one location, as formulas. It mirrors the evaluator, case for case. */
 export class Translation {
   private readonly values = new Map<Expression, Symbolic>();
-  private conditions: Map<Expression, Formula> | undefined;
+  private readonly steps = new Map<Expression, readonly Formula[]>();
   private verdict: Formula | undefined;
 
   constructor(
@@ -65,49 +65,47 @@ export class Translation {
 
   /** What a part gives if it is evaluated, whether or not the rule gets that far. */
   valueOf(expression: Expression): Symbolic {
-    const remember = (part: Expression, make: () => Symbolic): Symbolic => {
-      let value = this.values.get(part);
-      if (!value) this.values.set(part, (value = make()));
-      return value;
-    };
-    return (
-      this.values.get(expression) ??
-      foldChain(
+    let value = this.values.get(expression);
+    if (!value) {
+      value = foldChain(
         expression,
-        (head) => remember(head, () => this.head(head)),
-        (left, link) => remember(link, () => this.link(left, link)),
-      )
-    );
+        (head) => this.head(head),
+        (left, link) => this.link(left, link),
+      );
+      this.values.set(expression, value);
+    }
+    return value;
   }
 
   /** The condition for the rule to get as far as evaluating a part. */
   reaches(part: Expression): Formula {
-    this.conditions ??= this.rule.expression && this.conditionsIn(this.rule.expression);
-    return this.conditions?.get(part) ?? FALSE;
+    const { logic } = this.situation;
+    let condition = TRUE;
+    for (let outer = this.rule.expression; outer && outer !== part;) {
+      const children = childrenOf(outer);
+      const at = children.findIndex((child) => encloses(child, part));
+      if (at > 0) condition = logic.and(condition, this.stepsInto(outer)[at] ?? FALSE);
+      outer = children[at];
+    }
+    return condition;
   }
 
-  private conditionsIn(whole: Expression): Map<Expression, Formula> {
-    const { logic } = this.situation;
-    const conditions = new Map([[whole, TRUE]]);
-    for (const part of partsOf(whole)) {
-      let condition = conditions.get(part) ?? TRUE;
-      if (part.type === "conditional") {
-        conditions.set(part.test, condition);
-        conditions.set(part.whenTrue, logic.and(condition, this.gives(part.test, true)));
-        conditions.set(part.whenFalse, logic.and(condition, this.gives(part.test, false)));
-        continue;
-      }
-      const children = childrenOf(part);
-      for (const child of children) {
-        conditions.set(child, condition);
-        if (child === children.at(-1)) break;
-        condition = logic.and(
-          condition,
-          part.type === "logical" ? this.gives(child, part.operator === "&&") : this.valueOf(child).defined,
-        );
+  /** For each operand of an expression that is reached, the condition for going on to that operand. */
+  private stepsInto(outer: Expression): readonly Formula[] {
+    const known = this.steps.get(outer);
+    if (known) return known;
+    const steps = [TRUE];
+    if (outer.type === "conditional") {
+      steps.push(this.gives(outer.test, true), this.gives(outer.test, false));
+    } else {
+      for (const child of childrenOf(outer).slice(0, -1)) {
+        const goesOn =
+          outer.type === "logical" ? this.gives(child, outer.operator === "&&") : this.valueOf(child).defined;
+        steps.push(this.situation.logic.and(steps.at(-1) ?? TRUE, goesOn));
       }
     }
-    return conditions;
+    this.steps.set(outer, steps);
+    return steps;
   }
 
   private head(head: Head): Symbolic {

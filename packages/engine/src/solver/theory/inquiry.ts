@@ -54,6 +54,11 @@ export class Inquiry {
     }
   }
 
+  /** Whether the last candidate is sure to make a formula true. */
+  asserts(formula: Formula): boolean {
+    return this.search.valueOf(formula) === true;
+  }
+
   /** Moves on from a candidate that did not replay. From here on, "refuted" proves nothing. */
   reject({ facts }: Candidate): void {
     // The likely culprits are the atoms that the theories only approximate.

@@ -1,6 +1,6 @@
 import { FALSE, type Formula, not, TRUE } from "../logic/circuit";
 import type { Logic } from "../logic/logic";
-import type { NumberVariable, Sum, Text } from "../logic/terms";
+import type { NumberVariable, Text } from "../logic/terms";
 import type { Location } from "./location";
 import { type Case, type Leaf, type LeafKind, restrict, type Slot } from "./slot";
 
@@ -26,50 +26,60 @@ const KINDS: readonly CellKind[] = ["object", "boolean", "number", "string"];
 export class Cell implements Slot {
   readonly exists: Formula;
   readonly hasChildren: Formula;
-  readonly text: Text;
-  readonly sum: Sum;
-  private readonly kinds = new Map<CellKind, Formula>();
+  private readonly isLeaf: Formula;
+  // Most cells are only passed through, so what they may hold as a leaf is made at its first use.
   private knownLeaves: Case<Leaf>[] | undefined;
 
   constructor(
     readonly tree: Tree,
     readonly location: Location,
     readonly parent: Cell | undefined,
-    shape: Shape,
+    private readonly shape: Shape,
   ) {
     const { logic } = tree;
-    const { key } = location;
-    const possible = KINDS.filter((kind) => (shape.kinds ?? KINDS).includes(kind));
+    const { kinds = KINDS, isRequired } = shape;
     this.exists =
-      possible.length === 0
+      kinds.length === 0
         ? FALSE
-        : logic.and(shape.isRequired ? TRUE : this.bit(), tree.canHold(parent, key));
-    let undecided = this.exists;
-    for (const kind of possible) {
-      const bit = kind === possible.at(-1) ? TRUE : this.bit();
-      this.kinds.set(kind, logic.and(bit, undecided));
-      undecided = logic.and(not(bit), undecided);
-    }
-    this.hasChildren = this.is("object");
-    this.text =
-      shape.text ?? logic.text({ isKey: false, role: key?.type === "literal" ? key.value : "", cell: this });
-    this.sum = logic.number({ ...shape.number, cell: this });
+        : logic.and(isRequired ? TRUE : this.bit(), tree.canHold(parent, location.key));
+    const isObject = !kinds.includes("object") ? FALSE : kinds.length === 1 ? TRUE : this.bit();
+    this.hasChildren = logic.and(isObject, this.exists);
+    this.isLeaf = logic.and(not(isObject), this.exists);
   }
 
+  /** Strings come first, since the search tries them in this order. */
   get leaves(): readonly Case<Leaf>[] {
     if (this.knownLeaves) return this.knownLeaves;
     const { logic } = this.tree;
-    const isFalse = this.bit();
-    return (this.knownLeaves = restrict<Leaf>(logic, TRUE, [
-      { when: this.is("string"), value: { type: "string", text: this.text } },
-      { when: this.is("number"), value: { type: "number", sum: this.sum } },
-      { when: logic.and(not(isFalse), this.is("boolean")), value: true },
-      { when: logic.and(isFalse, this.is("boolean")), value: false },
-    ]));
+    const possible = KINDS.filter((kind) => kind !== "object" && (this.shape.kinds ?? KINDS).includes(kind));
+    let undecided = this.isLeaf;
+    const leaves = possible.map((kind) => {
+      const bit = kind === possible.at(-1) ? TRUE : this.bit();
+      const isKind = logic.and(bit, undecided);
+      undecided = logic.and(not(bit), undecided);
+      return restrict(logic, isKind, this.leavesOf(kind));
+    });
+    return (this.knownLeaves = leaves.reverse().flat());
   }
 
-  is(kind: CellKind): Formula {
-    return this.kinds.get(kind) ?? FALSE;
+  private leavesOf(kind: CellKind): Case<Leaf>[] {
+    const { shape, tree, location } = this;
+    if (kind === "number")
+      return [{ when: TRUE, value: { type: kind, sum: tree.logic.number({ ...shape.number, cell: this }) } }];
+    if (kind === "string") {
+      const role = location.key?.type === "literal" ? location.key.value : "";
+      return [
+        {
+          when: TRUE,
+          value: { type: kind, text: shape.text ?? tree.logic.text({ isKey: false, role, cell: this }) },
+        },
+      ];
+    }
+    const isFalse = this.bit();
+    return [
+      { when: not(isFalse), value: true },
+      { when: isFalse, value: false },
+    ];
   }
 
   private bit(): Formula {
