@@ -191,10 +191,11 @@ describe("settings", () => {
 });
 
 // Last, because closing an unsaved document asks a question.
-test("the extension takes rules pasted into an untitled document", async () => {
+test("the extension takes rules in an untitled document, whatever language is guessed", async () => {
   await workbench.run("File: New Untitled Text File");
   await workbench.expectLanguage("Plain Text");
   await workbench.insert(SAMPLE);
+  await workbench.setLanguage("Groovy");
   await workbench.expectLanguage(OURS);
   await workbench.expectProblems(reports("unknown-member"));
 });

@@ -1,6 +1,6 @@
 import { CONFIG_FILE_NAME, looksLikeRules, Workspace } from "@rules-lint/workspace";
 import * as vscode from "vscode";
-import { isInOurLanguage, LANGUAGE_ID } from "./language";
+import { LANGUAGE_ID } from "./language";
 import { UserChoice } from "./user-choice";
 
 const JSON_LANGUAGES = ["json", "jsonc", "json5"];
@@ -60,7 +60,10 @@ function isRulesFile(document: vscode.TextDocument): boolean {
     : looksLikeRules(text);
 }
 
-/** The language of an untitled document is VS Code's guess, which for rules can be as wild as Groovy. */
-function isJudgedByText(document: vscode.TextDocument): boolean {
-  return document.isUntitled ? !isInOurLanguage(document) : JSON_LANGUAGES.includes(document.languageId);
+/**
+ * VS Code guesses the language of an untitled document, as wildly as Groovy. Wait for the guess,
+ * which would replace our language if it came second.
+ */
+function isJudgedByText({ isUntitled, languageId }: vscode.TextDocument): boolean {
+  return isUntitled ? !["plaintext", LANGUAGE_ID].includes(languageId) : JSON_LANGUAGES.includes(languageId);
 }

@@ -21,6 +21,7 @@ const SETTINGS = {
   "workbench.enableExperiments": false,
   "git.enabled": false,
   "workbench.startupEditor": "none",
+  "workbench.editor.languageDetection": false,
   "workbench.colorTheme": "Default Dark Modern",
   "editor.fontFamily": "DejaVu Sans Mono",
   "editor.minimap.enabled": false,
