@@ -25,14 +25,14 @@ export interface RulesObject {
 }
 
 const oneOf = fc.constantFrom;
-const quoted = (words: readonly string[]) => oneOf(...words.map((word) => `'${word}'`));
+export const quoted = (words: readonly string[]) => oneOf(...words.map((word) => `'${word}'`));
 
-function weighted<T>(...choices: [weight: number, arbitrary: Arbitrary<T>][]): Arbitrary<T> {
+export function weighted<T>(...choices: [weight: number, arbitrary: Arbitrary<T>][]): Arbitrary<T> {
   return fc.oneof(...choices.flatMap(([weight, arbitrary]) => (weight > 0 ? [{ weight, arbitrary }] : [])));
 }
 
 /** A template literal whose holes are generated. */
-function text(strings: TemplateStringsArray, ...holes: Arbitrary<string>[]): Arbitrary<string> {
+export function text(strings: TemplateStringsArray, ...holes: Arbitrary<string>[]): Arbitrary<string> {
   return fc.tuple(...holes).map((parts) => String.raw({ raw: strings }, ...parts));
 }
 
