@@ -134,6 +134,14 @@ test("what it cannot solve is never a no", () => {
   expect(canPass(factors).verdict).not.toBe("no");
 });
 
+test.each([
+  "data.val() == 3 && data.val() / 10 == 0.3",
+  "data.val() == 49 && data.val() / 49 == 1",
+  "data.val() == 0.1 && data.val() + 3 == 3.1",
+])("its own rounding is no proof against %s", (rule) => {
+  expect(canPass(rule).verdict).not.toBe("no");
+});
+
 test("a witness holds only what the rule needs, under readable names", () => {
   const { witness } = canPass("auth != null && auth.uid == $id && newData.hasChildren(['title'])");
   expect(witness?.data).toBeNull();

@@ -19,7 +19,10 @@ export interface Elimination {
 export type Eliminated =
   { readonly conflict: readonly Formula[] } | { readonly eliminations: readonly Elimination[] };
 
-/** Fourier–Motzkin elimination. It treats numbers as exact, so it does not see rounding or overflow. */
+/** Bounds that miss each other by less than this may do so only by rounding, as 3 * (1 / 10) misses 0.3. */
+const ROUNDING = 1e-6;
+
+/** Fourier–Motzkin elimination. It treats numbers as exact, so it does not see overflow, or `x + 1` round to `x`. */
 export function eliminateNumbers(facts: Facts, budget: Budget): Eliminated {
   const pending = new Map<NumberVariable, Inequality[]>();
   // The time, and remainders, go last, so that they get their values first and the rest adapts.
@@ -30,7 +33,7 @@ export function eliminateNumbers(facts: Facts, budget: Budget): Eliminated {
   const file = (inequality: Inequality): boolean => {
     const { sum, isStrict } = inequality;
     const [first] = [...sum.terms.keys()].sort((a, b) => (rank.get(a) ?? 0) - (rank.get(b) ?? 0));
-    if (!first) return isStrict ? sum.constant < 0 : sum.constant <= 0;
+    if (!first) return sum.constant === 0 ? !isStrict : sum.constant < ROUNDING;
     if (!pending.has(first)) pending.set(first, []);
     pending.get(first)?.push(tightened(inequality));
     return true;
