@@ -107,6 +107,11 @@ test("in a file damaged at random, fixing is idempotent and loses no comment", (
   );
 });
 
+test("no comma is added after a string that is never closed", () => {
+  const text = `{ "rules": {\n  ".read": 'auth != null", // why\n  ".write": false\n} }`;
+  expect(checkedFix(text)).toBe(text);
+});
+
 // Generated rules seldom meet the rarer checks, whose fixtures hold every fix that they offer.
 test.each(CHECK_FIXTURES)("the same holds for the fixture of %s", (_id, fixture) => {
   const [text, options] = [fixture.text, { ...fixture.options, ...STRICT }];

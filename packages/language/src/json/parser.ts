@@ -147,6 +147,8 @@ export class Parser {
     const [before, token] = [this.previous(), this.peek()];
     if (!token || this.take(",") || token.type === "}" || token.type === closer || before.type === ",")
       return;
+    // A string that was never closed runs to the end of its line, so a comma added there would land inside it.
+    if (before.type === "string" && before.content.end === before.end) return;
     const startsNext = token.type === "string" || this.peek(1)?.type === ":";
     if (!startsNext || (closer === "]" && this.peek(1)?.type === ":")) return;
     this.report({
