@@ -17,8 +17,7 @@ test.each([
   expect(kindsIn(build(50_000))).toEqual(["input-limit"]);
 });
 
-// Ohm runs out of stack just short of this depth, until the JIT has made its frames smaller.
-test.skip("parentheses may nest 100 deep", () => {
+test("parentheses may nest 100 deep", () => {
   expect(kindsIn(nested("(", ")")(100))).toEqual([]);
 });
 

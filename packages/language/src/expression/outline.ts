@@ -8,7 +8,8 @@ import { foldChain } from "./walk";
 // Ohm takes microseconds for each character, and rules differ in their words far more than in their form.
 // So the grammar is asked only about outlines, such as `a.a(a).a()===a` and `a&&a||a`, once for each,
 // and the words are put back into its tree. Nothing here knows what may follow what, or which operator
-// binds tighter: only that these are the loosest, so that whatever stands between them is a whole operand.
+// binds tighter: only that what stands in brackets, or between these loosest operators, is a whole operand.
+// So Ohm, which needs some hundred stack frames for each bracket, never sees one inside another.
 const LOOSEST = new Set(["&&", "||", "?", ":"]);
 
 /** Without the semicolon, which may end a rule but not an operand. */
@@ -16,6 +17,9 @@ const PLAIN_SIGN = /^[-+*/%!<>=&|?:,.()[\]]+$/;
 const PLAIN_NAME = /^[A-Za-z_$][\w$]*$/;
 const PLAIN_STRING = /^(?:'[^\\\n\r]*'|"[^\\\n\r]*")$/;
 const PLAIN_NUMBER = /^(?:0|[1-9]\d*)$/;
+
+/** Unlike a digit, it cannot take a neighbouring dot for its own. */
+const ANY_LITERAL = "''";
 
 const matches = new TextCache(matchExpression);
 
@@ -53,35 +57,31 @@ function parseRun(lexemes: readonly Lexeme[]): Expression | undefined {
   return "value" in outcome ? fill(outcome.value, pieceAt) : undefined;
 }
 
+/** The operands of the loosest operators, if there are any, or else what stands in brackets, become one piece each. */
 function piecesOf(lexemes: readonly Lexeme[]): Piece[] | undefined {
-  const pieces: (Piece | undefined)[] = [];
-  const operand = (from: number, to: number): Piece | undefined => {
-    const [first, last, filling] = [
-      lexemes[from],
-      lexemes[to - 1],
-      from < to && parseRun(lexemes.slice(from, to)),
-    ];
-    return first && last && filling ? { text: "a", start: first.start, end: last.end, filling } : undefined;
-  };
   const depths = depthsOf(lexemes);
-  const cuts = lexemes.flatMap(({ text }, i) => (depths[i] === 0 && LOOSEST.has(text) ? [i] : []));
-  if (cuts.length > 0) {
-    [...cuts, lexemes.length].forEach((cut, i) =>
-      pieces.push(operand((cuts[i - 1] ?? -1) + 1, cut), ...lexemes.slice(cut, cut + 1)),
-    );
-  } else if (
-    lexemes[0]?.text === "(" &&
-    lexemes.at(-1)?.text === ")" &&
-    depths.indexOf(0, 1) === lexemes.length - 1
-  ) {
-    pieces.push(lexemes[0], operand(1, lexemes.length - 1), lexemes.at(-1));
-  } else {
-    for (const lexeme of lexemes)
-      pieces.push(
-        lexeme.type === "sign" ? (PLAIN_SIGN.test(lexeme.text) ? lexeme : undefined) : word(lexeme),
-      );
+  const isLoosest = ({ text }: Lexeme, i: number): boolean => depths[i] === 0 && LOOSEST.has(text);
+  const isOutermost = ({ text }: Lexeme, i: number): boolean =>
+    depths[i] === 0 || (depths[i] === 1 && text === ",");
+  const isKept = lexemes.some(isLoosest) ? isLoosest : isOutermost;
+
+  const pieces: (Piece | undefined)[] = [];
+  let from = 0;
+  for (let i = 0; i <= lexemes.length; i++) {
+    const lexeme = lexemes[i];
+    if (lexeme && !isKept(lexeme, i)) continue;
+    if (from < i) pieces.push(i - from < lexemes.length ? operand(lexemes.slice(from, i)) : undefined);
+    if (lexeme)
+      pieces.push(lexeme.type !== "sign" ? word(lexeme) : PLAIN_SIGN.test(lexeme.text) ? lexeme : undefined);
+    from = i + 1;
   }
   return pieces.every((piece) => piece !== undefined) ? pieces : undefined;
+}
+
+function operand(lexemes: readonly Lexeme[]): Piece | undefined {
+  const [first, last] = [lexemes[0] as Lexeme, lexemes.at(-1) as Lexeme];
+  const filling = first === last ? word(first)?.filling : parseRun(lexemes);
+  return filling && { text: "a", start: first.start, end: last.end, filling };
 }
 
 /** How many brackets are open around each lexeme. A bracket counts as outside itself. */
@@ -98,18 +98,16 @@ function word({ type, text, start, end }: Lexeme): Piece | undefined {
     return PLAIN_NAME.test(text)
       ? { text: "a", start, end, name: text, filling: named(text, span) }
       : undefined;
-  // Unlike a decimal, a hexadecimal number cannot take a neighbouring dot for its own.
-  const standIn = type === "string" ? "''" : "0x0";
   const value = PLAIN_STRING.test(text)
     ? text.slice(1, -1)
     : PLAIN_NUMBER.test(text)
       ? Number(text)
       : undefined;
   if (value !== undefined)
-    return { text: standIn, start, end, filling: { type: "literal", value, start, end } };
+    return { text: ANY_LITERAL, start, end, filling: { type: "literal", value, start, end } };
   const outcome = matches.get(text);
   const isWord = "value" in outcome && (outcome.value.type === "literal" || outcome.value.type === "regex");
-  return isWord ? { text: standIn, start, end, filling: { ...outcome.value, start, end } } : undefined;
+  return isWord ? { text: ANY_LITERAL, start, end, filling: { ...outcome.value, start, end } } : undefined;
 }
 
 /** Builds the tree of the source from that of its outline. */
@@ -150,18 +148,15 @@ function fill(outline: Expression, pieceAt: readonly Piece[]): Expression {
   const link = (left: Expression, node: Link): Expression => {
     const { start, end } = inSource(node);
     switch (node.type) {
-      case "member": {
-        const piece = at(node.nameSpan.start);
-        if (piece.name === undefined) return indexed(left, piece.filling as Expression, { start, end });
+      case "member":
         return {
           type: "member",
           left,
-          name: piece.name,
-          nameSpan: { start: piece.start, end: piece.end },
+          name: at(node.nameSpan.start).name ?? "",
+          nameSpan: inSource(node.nameSpan),
           start,
           end,
         };
-      }
       case "index":
         return indexed(left, visit(node.index), { start, end });
       case "call":

@@ -1,6 +1,6 @@
 import { limitProblem, LIMITS } from "../limits";
 import type { Problem } from "../problem";
-import { spanOf } from "../text/span";
+import { type Span, spanOf } from "../text/span";
 import { TextCache } from "../text/text-cache";
 import type { Expression } from "./ast";
 import { matchExpression } from "./build";
@@ -31,20 +31,35 @@ function parse(source: string): ParsedExpression {
   }
   const lexemes = lexemesOf(source);
   const tooDeep = firstTooDeep(lexemes);
-  if (tooDeep) {
-    const what = `This expression is nested more than ${LIMITS.expressionDepth} levels deep`;
-    return {
-      problem: limitProblem(what, "Flatten it: a chain of && or || can be of any length.", spanOf(tooDeep)),
-    };
-  }
+  if (tooDeep) return { problem: nestedTooDeep(`more than ${LIMITS.expressionDepth} levels deep`, tooDeep) };
   const expression = parseByOutline(source, lexemes);
-  if (expression) return { expression };
-  const outcome = matchExpression(source);
-  if ("value" in outcome) return { expression: outcome.value };
-  return { problem: { kind: "expression-syntax", ...explainSyntaxError(source, lexemes, outcome.failedAt) } };
+  return expression ? { expression } : parseWhole(source, lexemes);
 }
 
-/** Ohm, and whatever walks the tree, recurses for each bracket, `?` and prefix operator. */
+/** For text that is malformed, or spelt in some rare way. */
+function parseWhole(source: string, lexemes: readonly Lexeme[]): ParsedExpression {
+  try {
+    const outcome = matchExpression(source);
+    if ("value" in outcome) return { expression: outcome.value };
+    return {
+      problem: { kind: "expression-syntax", ...explainSyntaxError(source, lexemes, outcome.failedAt) },
+    };
+  } catch (error) {
+    // Ohm can run out of stack a little short of our limit.
+    if (error instanceof RangeError) return { problem: nestedTooDeep("very deeply", { start: 0, end: 1 }) };
+    throw error;
+  }
+}
+
+function nestedTooDeep(how: string, span: Span): Problem {
+  return limitProblem(
+    `This expression is nested ${how}`,
+    "Flatten it: a chain of && or || needs no brackets.",
+    spanOf(span),
+  );
+}
+
+/** Whatever walks the tree recurses for each bracket, `?` and prefix operator. */
 function firstTooDeep(lexemes: readonly Lexeme[]): Lexeme | undefined {
   const outerDepths: number[] = [];
   let [depth, prefixes] = [0, 0];

@@ -10,8 +10,8 @@ const LIMIT: Shape = { kinds: ["number"], number: { isInteger: true, least: 1 } 
 const FLAG: Shape = { kinds: ["boolean"] };
 const BOUND: Shape = { kinds: ["string", "number", "boolean"] };
 const SHAPES = new Map(
-  Object.entries({
-    orderByChild: { kinds: ["string"] } as Shape,
+  Object.entries<Shape>({
+    orderByChild: { kinds: ["string"] },
     orderByKey: FLAG,
     orderByValue: FLAG,
     limitToFirst: LIMIT,
