@@ -1,11 +1,17 @@
 // The published library. What is exported here must keep working.
+export { access, type AccessOptions } from "./library/access";
 export { diff, type DiffOptions } from "./library/diff";
 export { lint } from "./library/lint";
 export { simulate, type SimulateOptions } from "./library/simulate";
 export type {
+  Access,
+  Audience,
   Change,
+  Credential,
   Diff,
   Json,
+  PathAccess,
+  Permission,
   Query,
   Reason,
   RequestInput,

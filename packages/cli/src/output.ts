@@ -16,6 +16,11 @@ export function styleFor({ output }: Destination): Style {
   return styleOf(isStandard(output) && wantsColour(isTerminal(STDOUT)));
 }
 
+/** The columns that a table may take. It is fixed for files and pipes, so that their reports do not vary. */
+export function widthFor({ output }: Destination): number {
+  return (isStandard(output) && isTerminal(STDOUT) && process.stdout.columns) || 100;
+}
+
 /** Writes a command's whole report. Users' text in it must have been through `printable` or `jsonText`. */
 export function writeReport(text: string, { output }: Destination): void {
   if (isStandard(output)) return writeTo(STDOUT, text);

@@ -15,6 +15,7 @@ const COMMANDS: readonly (readonly [name: string, summary: string, load: Loader]
   ["explain", "print a check's page, or list the checks", () => import("./commands/explain")],
   ["simulate", "say whether the rules allow one request, and why", () => import("./commands/simulate")],
   ["test", "check a list of requests against the rules", () => import("./commands/test")],
+  ["access", "show who can read, create, update and delete what", () => import("./commands/access")],
   ["diff", "say what a change of rules opens or closes", () => import("./commands/diff")],
   ["lsp", "run the language server, for an editor", () => import("./commands/lsp")],
 ];

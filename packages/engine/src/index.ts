@@ -1,3 +1,5 @@
+export * from "./access/access";
+export * from "./access/audience";
 export * from "./diff/diff";
 export { type Consultation, decide, type Decision } from "./evaluator/decide";
 export { Failure, type Outcome, type Value } from "./evaluator/values";

@@ -3,14 +3,9 @@ import { InputError } from "@rules-lint/workspace";
 import type { Command } from "commander";
 import { withCommonOptions } from "../common-options";
 import { EXIT, exitWith } from "../exit-code";
+import { loadWorkingRules } from "../load-rules";
 import { styleFor, writeReport } from "../output";
-import {
-  jsonFlag,
-  loadWorkingRules,
-  type SettingFlags,
-  settingOf,
-  withSettingFlags,
-} from "../requests/flags";
+import { jsonFlag, type SettingFlags, settingOf, withSettingFlags } from "../requests/flags";
 import type { JsonSource } from "../requests/json-source";
 import { describeRequest, traceLines } from "../requests/trace";
 import { jsonText } from "../terminal/text";

@@ -1,10 +1,7 @@
 import { Input, MalformedInput, readDatabase, readTime, type Setting } from "@rules-lint/engine";
-import type { RulesFile } from "@rules-lint/language";
-import { displayPath, InputError } from "@rules-lint/workspace";
+import { InputError } from "@rules-lint/workspace";
 import type { Command } from "commander";
 import type { CommonOptions } from "../common-options";
-import { loadRules } from "../load-rules";
-import { refusalOf } from "../refusal";
 import { JsonSource } from "./json-source";
 
 export interface SettingFlags extends CommonOptions {
@@ -39,15 +36,6 @@ export function jsonFlag(flag: string, argument: string): JsonSource {
       : `If the shell took the quotes away, put single quotes around the whole: ${flag} '${/^\s*[{[]/.test(argument) ? '{"key": "text"}' : '"text"'}'.`;
     throw new InputError(`${error.message} ${advice}`);
   }
-}
-
-/** The rules, and what a report calls their file. Rules that would not load decide nothing. */
-export function loadWorkingRules(path: string, flags: CommonOptions): { file: RulesFile; name: string } {
-  const file = loadRules(path, flags);
-  const name = path === "-" ? "standard input" : displayPath(path);
-  const refusal = refusalOf(file, name);
-  if (refusal) throw new InputError(refusal);
-  return { file, name };
 }
 
 function timeOf(argument: string): number {

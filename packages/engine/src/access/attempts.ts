@@ -1,0 +1,130 @@
+import { depthOf, type Rule, type RuleNode, subtreeOf } from "@rules-lint/language";
+import {
+  allOf,
+  anyOf,
+  changesValue,
+  type Claim,
+  findsData,
+  hasValidation,
+  holdsValueOf,
+  leavesData,
+  nodesAlong,
+  noneOf,
+  type Place,
+  placeOf,
+  type RequestPlan,
+  type Solver,
+  type SymbolicRequest,
+  type UserKind,
+} from "../solver";
+import type { Action } from "./audience";
+
+/** A family of requests that try an action. */
+export interface Attempt {
+  readonly request: SymbolicRequest;
+  /** It would do the action, if it were let through. */
+  readonly acts: Claim;
+  /** It does the action, and a rule at or above the place lets it through. */
+  readonly succeeds: Claim;
+}
+
+/** Further keys, at which a change within a node can be shown. */
+const WITHIN: Place = [
+  { key: "$key", except: [] },
+  { key: "$key", except: [] },
+];
+
+/** The ways to try one action at one place. A write does it at the place, or from above or below. */
+export class Attempts {
+  readonly grants: readonly Rule[];
+  readonly validations: readonly Rule[];
+  private readonly node: RuleNode | undefined;
+  private readonly operation: RequestPlan["operation"];
+
+  constructor(
+    private readonly solver: Solver,
+    private readonly place: Place,
+    private readonly action: Action,
+  ) {
+    const nodes = nodesAlong(solver.file.root, place);
+    this.node = nodes[place.length];
+    this.operation = action === "read" ? "read" : "write";
+    this.grants = nodes.flatMap((node) => node[this.operation] ?? []);
+    this.validations = action === "read" ? [] : nodes.flatMap(({ validate }) => validate ?? []);
+  }
+
+  /** Covers every request, multi-path updates included, and some that cannot happen. It is for proofs. */
+  all(user: UserKind): Attempt {
+    const request = this.request(user, { place: this.place, isInUpdate: this.action !== "read" });
+    const acts = this.mayAct(request);
+    // Only a creation is sure to carry all that lies below, and so to run every `.validate` there.
+    const valid = this.action === "create" ? request.valid(this.solver.file) : this.isValidAbove(request);
+    return { request, acts, succeeds: allOf(request.granted(this.solver.file), acts, valid) };
+  }
+
+  /** Reads, or writes of one location. They are for witnesses. */
+  *single(user: UserKind): Iterable<Attempt> {
+    const { place, node, action, grants } = this;
+    yield this.singleTo(user, place, place.length);
+    if (action === "read") return;
+    const top = Math.min(...grants.map((grant) => depthOf(grant.node)));
+    for (let depth = place.length - 1; depth >= top; depth--) yield this.singleTo(user, place, depth);
+    // A write to one child changes the node without running the `.validate`s of the other children.
+    if (action !== "update" || !node || !hasValidation(node)) return;
+    for (const below of subtreeOf(node).slice(1)) yield this.singleTo(user, placeOf(below), depthOf(below));
+  }
+
+  /** Covers every request that a `.write` below the place lets through. */
+  *fromBelow(): Iterable<Attempt> {
+    if (this.action === "read" || !this.node) return;
+    for (const { write } of subtreeOf(this.node).slice(1)) {
+      if (!write) continue;
+      const request = this.request("anyone", { place: placeOf(write.node), isInUpdate: true });
+      const acts = this.mayAct(request);
+      yield { request, acts, succeeds: allOf(request.passes(write), acts, this.isValidAbove(request)) };
+    }
+  }
+
+  private singleTo(user: UserKind, place: Place, depth: number): Attempt {
+    const within = this.action === "update" ? WITHIN : [];
+    const request = this.request(user, { place: [...place, ...within], depth });
+    const changes = [0, 1, 2].map((levels) => changesValue(request, place.length + levels));
+    const acts = allOf(this.hasEffect(request), this.action === "update" ? anyOf(...changes) : allOf());
+    const grants = this.grants.filter(({ node }) => depthOf(node) <= depth);
+    const isGranted = anyOf(...grants.map((grant) => request.passes(grant)));
+    return { request, acts, succeeds: allOf(isGranted, acts, request.valid(this.solver.file)) };
+  }
+
+  private request(
+    user: UserKind,
+    plan: Pick<RequestPlan, "place" | "depth" | "isInUpdate">,
+  ): SymbolicRequest {
+    return this.solver.request({ operation: this.operation, user: this.solver.user(user), ...plan });
+  }
+
+  private hasEffect(request: SymbolicRequest): Claim {
+    const [finds, leaves] = [findsData(request, this.place.length), leavesData(request, this.place.length)];
+    if (this.action === "read") return finds;
+    if (this.action === "create") return allOf(leaves, noneOf(finds));
+    return allOf(finds, this.action === "update" ? leaves : noneOf(leaves));
+  }
+
+  /** A node with children may have changed at any depth. */
+  private mayAct(request: SymbolicRequest): Claim {
+    const depth = this.place.length;
+    const mayChange = anyOf(
+      changesValue(request, depth),
+      holdsValueOf({ request, moment: "after", depth }, "children"),
+    );
+    return allOf(this.hasEffect(request), this.action === "update" ? mayChange : allOf());
+  }
+
+  /** The `.validate`s down to the place run wherever the write goes. */
+  private isValidAbove(request: SymbolicRequest): Claim {
+    return allOf(
+      ...this.validations.map((rule) =>
+        anyOf(noneOf(leavesData(request, depthOf(rule.node))), request.passes(rule)),
+      ),
+    );
+  }
+}
