@@ -5,8 +5,14 @@ import type { Span } from "./text/span";
 export const LIMITS = {
   fileBytes: 2 * 1024 * 1024,
   keyDepth: 128,
+  /** The path to a node, which every finding below it repeats. */
+  pathLength: 4096,
   expressionDepth: 100,
-  expressionLength: 250_000,
+  expressionLength: 500_000,
+  /** A pattern, a name or a number. Ohm reads each whole, and takes kilobytes for each character. */
+  wordLength: 25_000,
+  /** Errors listed for one file. */
+  problems: 50_000,
 } as const;
 
 export function limitProblem(what: string, help: string, span: Span): Problem {
@@ -16,6 +22,14 @@ export function limitProblem(what: string, help: string, span: Span): Problem {
     help,
     span,
   };
+}
+
+export function tooLong(noun: string, limit: number, span: Span): Problem {
+  return limitProblem(
+    `This ${noun} is longer than ${limit} characters`,
+    "Keep long lists in the database, and look them up with child().",
+    span,
+  );
 }
 
 export function fileTooLarge(): Problem {

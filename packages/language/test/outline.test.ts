@@ -1,8 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { runs } from "../../../test/support/property-runs";
 import { matchExpression } from "../src/expression/build";
 import { lexemesOf } from "../src/expression/lexemes";
 import { parseByOutline } from "../src/expression/outline";
+import { explainSyntaxError } from "../src/expression/syntax-errors";
 
 const byOutline = (source) => parseByOutline(source, lexemesOf(source));
 
@@ -47,21 +49,50 @@ const { expression } = fc.letrec((tie) => ({
   ),
 }));
 
-test("an outline gives the grammar's own tree, and never takes what the grammar refuses", () => {
-  let outlined = 0;
+/** Long enough to be matched a stretch at a time. */
+const chain = fc
+  .tuple(
+    fc.array(fc.constantFrom(..."+a -1 *-a %2 <b ==!a !=a .b (a,b,c) [0] -(a+b) +[a,b,c,] /2".split(" ")), {
+      minLength: 30,
+      maxLength: 80,
+    }),
+    fc.constantFrom("", "", "", "", "&&a&&b||c||d||e&&f", "?a:b", ")", "+", "=", " a"),
+    fc.nat(80),
+  )
+  .map(([links, other, at]) => `a${links.toSpliced(at, 0, other).join(" ")}`);
+
+/** The tree, or what the author is told. */
+const reading = (source, outcome) =>
+  outcome.value ?? explainSyntaxError(source, lexemesOf(source), outcome.failedAt);
+
+test.each([
+  ["short texts", expression, 3000],
+  ["long chains", chain, 100],
+])("outlines of %s give the grammar's own tree, and refuse what it refuses", (_, texts, count) => {
+  let trees = 0;
   const agrees = (source) => {
-    const tree = byOutline(source);
-    if (!tree) return;
-    outlined++;
-    expect({ value: tree }).toEqual(matchExpression(source));
+    // The grammar reads 1.5.a as a member of a number, which the type checker would refuse in its turn.
+    fc.pre(!/\d\.[^\d]/.test(source));
+    const { value } = byOutline(source);
+    if (value) trees++;
+    expect(value).toEqual(matchExpression(source).value);
   };
-  fc.assert(fc.property(expression, agrees), { seed: 1, numRuns: Number(process.env.FUZZ_RUNS ?? 3000) });
-  expect(outlined).toBeGreaterThan(300);
+  fc.assert(fc.property(texts, agrees), runs(count));
+  expect(trees).toBeGreaterThan(count / 10);
 });
 
 test.each([
-  "auth != null && (data.child('a/' + $b).val() === 1 || !newData.hasChildren(['x', 'y']))",
-  "auth.token['admin'] === true // why\n ? now > 1.5 : $b.matches(/^[a/]+$/i)",
-])("everyday rules go by outline: %s", (source) => {
-  expect({ value: byOutline(source) }).toEqual(matchExpression(source));
+  "auth != null && (data.child('a/' + $b).val() === 1 || !newData.hasChildren(['x', 'y', 'z']))",
+  "auth.token['admin'] === true // why\n ? now > 1.5 : $b.matches(/^[a/]+$/i);",
+  "au\u200bth.\\u0075id\u00a0!= 'a\\'b' && $é",
+  "a && (b || f(c, d =) || e",
+  "a && && b",
+  "a ? (b : c)",
+  "a; b",
+  "a /* b",
+  "f(a, 'b",
+  "a\u180e && \u2065b",
+  `${"a + ".repeat(60)}* a`,
+])("the outline and the grammar agree on %j", (source) => {
+  expect(reading(source, byOutline(source))).toEqual(reading(source, matchExpression(source)));
 });

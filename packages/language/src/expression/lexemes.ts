@@ -9,13 +9,13 @@ export interface Lexeme extends Span {
 
 const SPACE = /[\s\p{Cf}]*/uy;
 const SIGN = />>>=?|[=!]==|\*\*|\+\+|--|&&|\|\||\?\?|\?\.(?!\d)|=>|<<|>>|<>|[-+*/%&|^<>=!]=|[^]/uy;
-const NAME = /[\p{L}\p{Sc}_][\p{L}\p{N}\p{M}\p{Sc}_]*/uy;
+const NAME = /(?:[\p{L}\p{Sc}_]|\\u[\da-fA-F]{4})(?:[\p{L}\p{N}\p{M}\p{Sc}\p{Cf}_]+|\\u[\da-fA-F]{4})*/uy;
 const NUMBER = /\.?\d(?:[eE][+-]\d|[\w.])*/y;
 const LINE_COMMENT = /\/\/.*/y;
 
 /**
  * Splits any text, however broken, the way JavaScript would. It decides nothing about what is valid:
- * it serves to measure nesting, to word a syntax error and to complete unfinished text.
+ * it serves to measure nesting, to make outlines, to word a syntax error and to complete unfinished text.
  */
 export function lexemesOf(source: string): Lexeme[] {
   const lexemes: Lexeme[] = [];
@@ -24,11 +24,16 @@ export function lexemesOf(source: string): Lexeme[] {
   for (let start = skipSpace(0); start < source.length;) {
     const [type, end, isOpen = false] = scan(source, start, followsOperand);
     const text = source.slice(start, end);
-    lexemes.push({ type, text, start, end, isOpen });
-    if (type !== "comment") followsOperand = type !== "sign" || text === ")" || text === "]";
+    const lexeme = { type, text, start, end, isOpen };
+    lexemes.push(lexeme);
+    if (type !== "comment") followsOperand = endsOperand(lexeme);
     start = skipSpace(end);
   }
   return lexemes;
+}
+
+export function endsOperand({ type, text }: Lexeme): boolean {
+  return type !== "sign" || text === ")" || text === "]";
 }
 
 type Scanned = [type: Lexeme["type"], end: number, isOpen?: boolean];

@@ -1,177 +1,133 @@
-import { TextCache } from "../text/text-cache";
-import type { Span } from "../text/span";
-import type { Expression, Head, Link } from "./ast";
-import { indexed, matchExpression, named } from "./build";
+// Ohm takes microseconds and kilobytes for each character, and some hundred stack frames for each bracket.
+// But rules differ in their words far more than in their form. So the grammar is asked only about short
+// outlines, such as `a.a(a).a()===a` and `a&&a`, once for each, and the words are put back into its tree.
+// Nothing here knows what may follow what: only that what stands in brackets, or between the loosest
+// operators, is a whole operand, and that a list of two may as well be longer.
+import type { MatchOutcome } from "../ohm";
+import type { Expression } from "./ast";
+import { fill } from "./fill";
 import type { Lexeme } from "./lexemes";
-import { foldChain } from "./walk";
+import { ANY_OPERAND, matches, type Piece, pieceFor, pieceOf, significantLexemes } from "./pieces";
 
-// Ohm takes microseconds for each character, and rules differ in their words far more than in their form.
-// So the grammar is asked only about outlines, such as `a.a(a).a()===a` and `a&&a||a`, once for each,
-// and the words are put back into its tree. Nothing here knows what may follow what, or which operator
-// binds tighter: only that what stands in brackets, or between these loosest operators, is a whole operand.
-// So Ohm, which needs some hundred stack frames for each bracket, never sees one inside another.
-const LOOSEST = new Set(["&&", "||", "?", ":"]);
+type Outcome = MatchOutcome<Expression>;
 
-/** Without the semicolon, which may end a rule but not an operand. */
-const PLAIN_SIGN = /^[-+*/%!<>=&|?:,.()[\]]+$/;
-const PLAIN_NAME = /^[A-Za-z_$][\w$]*$/;
-const PLAIN_STRING = /^(?:'[^\\\n\r]*'|"[^\\\n\r]*")$/;
-const PLAIN_NUMBER = /^(?:0|[1-9]\d*)$/;
+/** Loosest first. */
+const LOOSE_OPERATORS = [["?", ":"], ["||"], ["&&"]];
+const LIST_SEPARATORS = [",", "||", "&&"];
+/** A chain with more pieces than this is shown to the grammar a stretch at a time. */
+const LONGEST_OUTLINE = 48;
 
-/** Unlike a digit, it cannot take a neighbouring dot for its own. */
-const ANY_LITERAL = "''";
-
-const matches = new TextCache(matchExpression);
-
-/** The same tree that the grammar gives for the whole text, or nothing if the text needs a closer look. */
-export function parseByOutline(source: string, all: readonly Lexeme[]): Expression | undefined {
-  const hasPlainGaps = [...all, { start: source.length }].every(({ start }, i) => {
-    const from = all[i - 1]?.end ?? 0;
-    return from === start || /^[ \t\r\n]+$/.test(source.slice(from, start));
-  });
-  if (!hasPlainGaps || all.some(({ isOpen }) => isOpen)) return undefined;
-  return parseRun(all.filter(({ type }) => type !== "comment"));
+/** The tree that the grammar gives for the whole text, or the place where it gives up. */
+export function parseByOutline(source: string, all: readonly Lexeme[]): Outcome {
+  const lexemes = significantLexemes(source, all);
+  const semicolon = lexemes.findIndex(({ text }) => text === ";");
+  if (semicolon < 0) return parseRun(lexemes, source.length);
+  const [last, surplus] = [lexemes[semicolon] as Lexeme, lexemes[semicolon + 1]];
+  const outcome = parseRun(lexemes.slice(0, semicolon), last.start);
+  return "value" in outcome && surplus ? { failedAt: surplus.start } : outcome;
 }
 
-/** A stretch of the source, and what stands for it in an outline. */
-interface Piece extends Span {
-  readonly text: string;
-  readonly filling?: Expression;
-  /** For a name, which after a dot is not an expression. */
-  readonly name?: string;
-}
-
-function parseRun(lexemes: readonly Lexeme[]): Expression | undefined {
-  const pieces = piecesOf(lexemes);
-  if (!pieces) return undefined;
-  const pieceAt: Piece[] = [];
-  let outline = "";
-  pieces.forEach((piece, i) => {
-    // Two words must not run together, nor two signs that stood apart.
-    const before = pieces[i - 1];
-    const isApart = before && (piece.filling ? before.filling : !before.filling && before.end < piece.start);
-    outline += isApart ? ` ${piece.text}` : piece.text;
-    while (pieceAt.length < outline.length) pieceAt.push(piece);
-  });
-  const outcome = matches.get(outline);
-  return "value" in outcome ? fill(outcome.value, pieceAt) : undefined;
-}
-
-/** The operands of the loosest operators, if there are any, or else what stands in brackets, become one piece each. */
-function piecesOf(lexemes: readonly Lexeme[]): Piece[] | undefined {
+/** `end` is where the next lexeme starts, which is the place of the failure if the run stops short. */
+function parseRun(lexemes: readonly Lexeme[], end: number): Outcome {
   const depths = depthsOf(lexemes);
-  const isLoosest = ({ text }: Lexeme, i: number): boolean => depths[i] === 0 && LOOSEST.has(text);
-  const isOutermost = ({ text }: Lexeme, i: number): boolean =>
-    depths[i] === 0 || (depths[i] === 1 && text === ",");
-  const isKept = lexemes.some(isLoosest) ? isLoosest : isOutermost;
-
-  const pieces: (Piece | undefined)[] = [];
-  let from = 0;
-  for (let i = 0; i <= lexemes.length; i++) {
-    const lexeme = lexemes[i];
-    if (lexeme && !isKept(lexeme, i)) continue;
-    if (from < i) pieces.push(i - from < lexemes.length ? operand(lexemes.slice(from, i)) : undefined);
-    if (lexeme)
-      pieces.push(lexeme.type !== "sign" ? word(lexeme) : PLAIN_SIGN.test(lexeme.text) ? lexeme : undefined);
-    from = i + 1;
-  }
-  return pieces.every((piece) => piece !== undefined) ? pieces : undefined;
-}
-
-function operand(lexemes: readonly Lexeme[]): Piece | undefined {
-  const [first, last] = [lexemes[0] as Lexeme, lexemes.at(-1) as Lexeme];
-  const filling = first === last ? word(first)?.filling : parseRun(lexemes);
-  return filling && { text: "a", start: first.start, end: last.end, filling };
+  const loosest = LOOSE_OPERATORS.find((signs) =>
+    lexemes.some(({ text }, i) => depths[i] === 0 && signs.includes(text)),
+  );
+  const pieces = piecesOf(lexemes, end, ({ text }, i) =>
+    loosest
+      ? depths[i] === 0 && loosest.includes(text)
+      : depths[i] === 0 || (depths[i] === 1 && text === ","),
+  );
+  return loosest || pieces.length <= LONGEST_OUTLINE ? match(pieces, end) : matchChain(pieces, end);
 }
 
 /** How many brackets are open around each lexeme. A bracket counts as outside itself. */
 function depthsOf(lexemes: readonly Lexeme[]): number[] {
   let depth = 0;
-  return lexemes.map(({ text }) =>
-    text === "(" || text === "[" ? depth++ : text === ")" || text === "]" ? --depth : depth,
-  );
+  return lexemes.map(({ text }) => (opens(text) ? depth++ : closes(text) && depth > 0 ? --depth : depth));
 }
 
-function word({ type, text, start, end }: Lexeme): Piece | undefined {
-  const span = { start, end };
-  if (type === "name")
-    return PLAIN_NAME.test(text)
-      ? { text: "a", start, end, name: text, filling: named(text, span) }
-      : undefined;
-  const value = PLAIN_STRING.test(text)
-    ? text.slice(1, -1)
-    : PLAIN_NUMBER.test(text)
-      ? Number(text)
-      : undefined;
-  if (value !== undefined)
-    return { text: ANY_LITERAL, start, end, filling: { type: "literal", value, start, end } };
-  const outcome = matches.get(text);
-  const isWord = "value" in outcome && (outcome.value.type === "literal" || outcome.value.type === "regex");
-  return isWord ? { text: ANY_LITERAL, start, end, filling: { ...outcome.value, start, end } } : undefined;
+const opens = (text: string): boolean => text === "(" || text === "[";
+const closes = (text: string): boolean => text === ")" || text === "]";
+
+/** What stands between two kept lexemes becomes one piece. A malformed piece is the last. */
+function piecesOf(
+  lexemes: readonly Lexeme[],
+  end: number,
+  isKept: (lexeme: Lexeme, index: number) => boolean,
+): Piece[] {
+  const pieces: Piece[] = [];
+  const isWhole = (): boolean => pieces.at(-1)?.failedAt === undefined;
+  let from = 0;
+  for (let i = 0; i <= lexemes.length && isWhole(); i++) {
+    const lexeme = lexemes[i];
+    if (lexeme && !isKept(lexeme, i)) continue;
+    if (from < i) addOperand(pieces, operandOf(lexemes.slice(from, i), lexeme?.start ?? end));
+    if (lexeme && isWhole()) pieces.push(pieceOf(lexeme));
+    from = i + 1;
+  }
+  return pieces;
 }
 
-/** Builds the tree of the source from that of its outline. */
-function fill(outline: Expression, pieceAt: readonly Piece[]): Expression {
-  const at = (offset: number): Piece => pieceAt[offset] as Piece;
-  const inSource = ({ start, end }: Span): Span => ({ start: at(start).start, end: at(end - 1).end });
-  const grouped = (node: Expression, { group }: Expression): Expression =>
-    group ? { ...node, group: inSource(group) } : node;
-  const visit = (part: Expression): Expression =>
-    foldChain(
-      part,
-      (node) => grouped(head(node), node),
-      (left, node) => grouped(link(left, node), node),
-    );
+function operandOf(lexemes: readonly Lexeme[], end: number): Piece {
+  const first = lexemes[0] as Lexeme;
+  const word = lexemes.length === 1 && pieceOf(first).filling;
+  const outcome = word ? { value: word } : parseRun(lexemes, end);
+  return "value" in outcome
+    ? pieceFor(outcome.value)
+    : { text: ANY_OPERAND, start: first.start, end, failedAt: outcome.failedAt };
+}
 
-  const head = (node: Head): Expression => {
-    const { start, end } = inSource(node);
-    switch (node.type) {
-      case "array":
-        return { type: "array", items: node.items.map(visit), start, end };
-      case "unary":
-        return { type: "unary", operator: node.operator, operand: visit(node.operand), start, end };
-      case "logical":
-        return { type: "logical", operator: node.operator, operands: node.operands.map(visit), start, end };
-      case "conditional":
-        return {
-          type: "conditional",
-          test: visit(node.test),
-          whenTrue: visit(node.whenTrue),
-          whenFalse: visit(node.whenFalse),
-          start,
-          end,
-        };
-      default:
-        return at(node.start).filling as Expression;
-    }
-  };
-  const link = (left: Expression, node: Link): Expression => {
-    const { start, end } = inSource(node);
-    switch (node.type) {
-      case "member":
-        return {
-          type: "member",
-          left,
-          name: at(node.nameSpan.start).name ?? "",
-          nameSpan: inSource(node.nameSpan),
-          start,
-          end,
-        };
-      case "index":
-        return indexed(left, visit(node.index), { start, end });
-      case "call":
-        return { type: "call", left, args: node.args.map(visit), start, end };
-      case "binary":
-        return {
-          type: "binary",
-          operator: node.operator,
-          operatorSpan: inSource(node.operatorSpan),
-          left,
-          right: visit(node.right),
-          start,
-          end,
-        };
-    }
-  };
-  return visit(outline);
+/** The third item of a list, and each after it, joins the second. */
+function addOperand(pieces: Piece[], operand: Piece): void {
+  const [opener, previous, separator] = [pieces.at(-3), pieces.at(-2), pieces.at(-1)];
+  const continuesList = opener && opener.text === separator?.text && LIST_SEPARATORS.includes(opener.text);
+  if (!continuesList || !previous?.filling || !operand.filling) return void pieces.push(operand);
+  const { followers = [] } = previous;
+  followers.push(operand.filling);
+  pieces.splice(-2, 2, { ...previous, end: operand.end, followers });
+}
+
+function match(pieces: readonly Piece[], end: number): Outcome {
+  const pieceAt: Piece[] = [];
+  let outline = "";
+  pieces.forEach((piece, i) => {
+    // Two words must not run together, nor two signs that stood apart.
+    const before = pieces[i - 1];
+    const isApart = before && (isSign(piece) ? isSign(before) && before.end < piece.start : !isSign(before));
+    outline += isApart ? ` ${piece.text}` : piece.text;
+    while (pieceAt.length < outline.length) pieceAt.push(piece);
+  });
+  const outcome = matches.get(outline);
+  const flaw = pieces.at(-1)?.failedAt;
+  if ("failedAt" in outcome) return { failedAt: pieceAt[outcome.failedAt]?.start ?? flaw ?? end };
+  return flaw === undefined ? { value: fill(outcome.value, pieceAt) } : { failedAt: flaw };
+}
+
+function isSign({ filling, failedAt }: Piece): boolean {
+  return filling === undefined && failedAt === undefined;
+}
+
+/** Matches the start of a chain, sums it up in a few pieces, and goes on with those. */
+function matchChain(pieces: readonly Piece[], end: number): Outcome {
+  let stretch: Piece[] = [];
+  let isInBrackets = false;
+  for (const piece of pieces) {
+    stretch.push(piece);
+    if (opens(piece.text) || closes(piece.text)) isInBrackets = opens(piece.text);
+    const endsOperand = !isInBrackets && (piece.filling !== undefined || closes(piece.text));
+    if (stretch.length < LONGEST_OUTLINE || !endsOperand) continue;
+    const outcome = match(stretch, end);
+    if ("failedAt" in outcome) return outcome;
+    stretch = rightEdgeOf(outcome.value, stretch);
+  }
+  return match(stretch, end);
+}
+
+/** More text can change a tree only along its right edge, so each part beside that is one operand. */
+function rightEdgeOf(tree: Expression, pieces: readonly Piece[]): Piece[] {
+  const signAt = (offset: number): Piece => pieces.find(({ start }) => start === offset) as Piece;
+  if (tree.type === "unary" && !tree.group) return [signAt(tree.start), ...rightEdgeOf(tree.operand, pieces)];
+  if (tree.type !== "binary" || tree.group) return [pieceFor(tree)];
+  return [pieceFor(tree.left), signAt(tree.operatorSpan.start), ...rightEdgeOf(tree.right, pieces)];
 }

@@ -1,10 +1,9 @@
-import { limitProblem, LIMITS } from "../limits";
+import { limitProblem, LIMITS, tooLong } from "../limits";
 import type { Problem } from "../problem";
-import { type Span, spanOf } from "../text/span";
+import { spanOf } from "../text/span";
 import { TextCache } from "../text/text-cache";
 import type { Expression } from "./ast";
-import { matchExpression } from "./build";
-import { type Lexeme, lexemesOf } from "./lexemes";
+import { endsOperand, type Lexeme, lexemesOf } from "./lexemes";
 import { parseByOutline } from "./outline";
 import { explainSyntaxError } from "./syntax-errors";
 
@@ -20,59 +19,49 @@ export function parseExpression(source: string): ParsedExpression {
 }
 
 function parse(source: string): ParsedExpression {
-  if (source.length > LIMITS.expressionLength) {
-    const what = `This expression is longer than ${LIMITS.expressionLength} characters`;
-    return {
-      problem: limitProblem(what, "Keep long lists in the database, and look them up with child().", {
-        start: 0,
-        end: 1,
-      }),
-    };
-  }
+  if (source.length > LIMITS.expressionLength)
+    return { problem: tooLong("expression", LIMITS.expressionLength, { start: 0, end: 1 }) };
   const lexemes = lexemesOf(source);
-  const tooDeep = firstTooDeep(lexemes);
-  if (tooDeep) return { problem: nestedTooDeep(`more than ${LIMITS.expressionDepth} levels deep`, tooDeep) };
-  const expression = parseByOutline(source, lexemes);
-  return expression ? { expression } : parseWhole(source, lexemes);
+  const problem = longWord(lexemes) ?? deepNesting(lexemes);
+  if (problem) return { problem };
+  const outcome = parseByOutline(source, lexemes);
+  return "value" in outcome
+    ? { expression: outcome.value }
+    : { problem: { kind: "expression-syntax", ...explainSyntaxError(source, lexemes, outcome.failedAt) } };
 }
 
-/** For text that is malformed, or spelt in some rare way. */
-function parseWhole(source: string, lexemes: readonly Lexeme[]): ParsedExpression {
-  try {
-    const outcome = matchExpression(source);
-    if ("value" in outcome) return { expression: outcome.value };
-    return {
-      problem: { kind: "expression-syntax", ...explainSyntaxError(source, lexemes, outcome.failedAt) },
-    };
-  } catch (error) {
-    // Ohm can run out of stack a little short of our limit.
-    if (error instanceof RangeError) return { problem: nestedTooDeep("very deeply", { start: 0, end: 1 }) };
-    throw error;
-  }
-}
-
-function nestedTooDeep(how: string, span: Span): Problem {
-  return limitProblem(
-    `This expression is nested ${how}`,
-    "Flatten it: a chain of && or || needs no brackets.",
-    spanOf(span),
+function longWord(lexemes: readonly Lexeme[]): Problem | undefined {
+  const word = lexemes.find(
+    ({ type, text, isOpen }) =>
+      text.length > LIMITS.wordLength && type !== "string" && type !== "comment" && !isOpen,
   );
+  return word && tooLong(word.type === "regex" ? "pattern" : word.type, LIMITS.wordLength, spanOf(word));
 }
 
-/** Whatever walks the tree recurses for each bracket, `?` and prefix operator. */
-function firstTooDeep(lexemes: readonly Lexeme[]): Lexeme | undefined {
-  const outerDepths: number[] = [];
-  let [depth, prefixes] = [0, 0];
-  return lexemes.find(({ text, type }) => {
+/** Whatever walks the tree recurses for each bracket, `?` and prefix operator. `!(` counts as one level. */
+function deepNesting(lexemes: readonly Lexeme[]): Problem | undefined {
+  const outer: [depth: number, prefixes: number][] = [];
+  let [depth, prefixes, followsOperand] = [0, 0, false];
+  const tooDeep = lexemes.find((lexeme) => {
+    const { text, type } = lexeme;
     if (text === "(" || text === "[") {
-      outerDepths.push(depth);
-      depth += Math.max(1, prefixes);
+      outer.push([depth, prefixes]);
+      [depth, prefixes] = [depth + Math.max(1, prefixes), 0];
     } else if (text === ")" || text === "]") {
-      depth = outerDepths.pop() ?? 0;
-    } else if (text === "?") {
-      depth++;
+      [depth, prefixes] = outer.pop() ?? [0, 0];
+    } else if (type === "sign" && text !== ".") {
+      if (text === "?") depth++;
+      prefixes = !followsOperand && (text === "!" || text === "-") ? prefixes + 1 : 0;
     }
-    if (type !== "comment") prefixes = text === "!" || text === "-" ? prefixes + 1 : 0;
+    if (type !== "comment") followsOperand = endsOperand(lexeme);
     return depth + prefixes > LIMITS.expressionDepth;
   });
+  return (
+    tooDeep &&
+    limitProblem(
+      `This expression is nested more than ${LIMITS.expressionDepth} levels deep`,
+      "Flatten it: a chain of && or || needs no brackets.",
+      spanOf(tooDeep),
+    )
+  );
 }

@@ -1,7 +1,7 @@
 import { type Remark, safeRepair, suggestion } from "../problem";
 import { pointAt, spanOf } from "../text/span";
 import { asciiTwin, describeCharacter, excerpt } from "../text/wording";
-import type { Lexeme } from "./lexemes";
+import { endsOperand, type Lexeme } from "./lexemes";
 import { recognizeSlip } from "./slips";
 
 /** What JavaScript has and rules lack: what to do instead, and the spelling if there is one. */
@@ -59,6 +59,7 @@ export function explainSyntaxError(source: string, all: readonly Lexeme[], faile
 
   const foreign = [before, at].map((lexeme) => lexeme && foreignSpelling(lexeme)).find(Boolean);
   if (foreign) return foreign;
+  if (at?.text.match(/^\.\d/) && before?.end === at.start && endsOperand(before)) return digitAfterDot(at);
   if (at?.type === "number" && at.start < failedAt) return malformedNumber(at);
   if (before && !endsOperand(before) && before.text !== ";") return missingOperand(before, at);
   if (at && ")]".includes(at.text) && open.length === 0) return unopenedBracket(at);
@@ -128,6 +129,15 @@ function malformedNumber(number: Lexeme): Remark {
   };
 }
 
+function digitAfterDot({ text, start }: Lexeme): Remark {
+  const [, name = ""] = text.split(".");
+  return {
+    message: "A name after a dot cannot start with a digit.",
+    help: `On auth, write ['${excerpt(name)}']. On a snapshot, write .child('${excerpt(name)}').`,
+    span: { start, end: start + 1 + name.length },
+  };
+}
+
 function missingOperand(before: Lexeme, at: Lexeme | undefined): Remark {
   const span = spanOf(before);
   if (before.text === ".") {
@@ -193,10 +203,6 @@ function unexpected(at: Lexeme, before: Lexeme | undefined): Remark {
     help: `${join} Join text with +.`,
     span,
   };
-}
-
-function endsOperand({ type, text }: Lexeme): boolean {
-  return type !== "sign" || text === ")" || text === "]";
 }
 
 /** The brackets, and each `?` that awaits its `:`, still open after these lexemes. */

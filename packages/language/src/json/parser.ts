@@ -13,6 +13,8 @@ interface Fault extends Remark {
   readonly isWhole?: boolean;
 }
 
+const MOST_FAULTS = 1000;
+
 /** Builds the tree from tokens, reading past each slip as the author most likely meant it. */
 export class Parser {
   readonly faults: Fault[] = [];
@@ -241,7 +243,9 @@ export class Parser {
   }
 
   private report(fault: Fault): void {
-    if (this.next > this.quietUntil) this.faults.push(fault);
+    // Past the first few, a fault matters only if it casts doubt on the nesting.
+    const matters = this.faults.length < MOST_FAULTS || fault.derails;
+    if (this.next > this.quietUntil && matters) this.faults.push(fault);
     this.quietUntil = Math.max(this.quietUntil, this.next);
   }
 

@@ -1,11 +1,19 @@
-import { type Problem, type Remark, safeRepair, suggestion } from "../problem";
+import { type Remark, safeRepair, suggestion } from "../problem";
 import { pointAt, type Span } from "../text/span";
 import type { JsonString } from "./nodes";
 
 export interface ScannedString {
   readonly node: JsonString;
-  readonly problems: Problem[];
+  readonly faults: Remark[];
 }
+
+interface Reading {
+  readonly allowsContinuation: boolean;
+  /** How many more quotes of this file may be tried as inner ones. Each search can run to the file's end. */
+  readonly guesses: { left: number };
+}
+
+export const MOST_GUESSES = 100_000;
 
 export const OPENING_QUOTES = "\"'“”‘’`";
 
@@ -14,20 +22,26 @@ const ESCAPES = new Map(
 );
 /** What comes after a string in a well-formed file, or in one that only lacks a comma or a colon. */
 const FOLLOWER = /\s*(?:[,:{}\]"，：]|\/[/*]|$)|[ \t]*[\r\n]/y;
+const BLANK_LINES = /[\r\n]\s*/y;
 const END_OF_MEMBER = /[ \t]*(?:[,}\]]|\/[/*]|[\r\n]|$)/y;
 
 /**
  * Reads the string that opens at `start`. Unlike JSON's, the server's strings may hold raw line
  * breaks and tabs, so a missing quote has to be guessed from what follows the next one.
  */
-export function scanString(text: string, start: number, allowsContinuation: boolean): ScannedString {
-  const { content, end, fault } = text[start] === '"' ? measure(text, start) : measureMisquoted(text, start);
+export function scanString(
+  text: string,
+  start: number,
+  { allowsContinuation, guesses }: Reading,
+): ScannedString {
+  const { content, end, fault } =
+    text[start] === '"' ? measure(text, start, guesses) : measureMisquoted(text, start);
   const faults = fault ? [fault] : [];
   const raw = text.slice(content.start, content.end);
   const decoded = raw.includes("\\") ? decode(text, content, allowsContinuation, faults) : { value: raw };
   return {
     node: { type: "string", start, end, content, ...decoded },
-    problems: faults.map((remark) => ({ kind: "json-syntax", ...remark })),
+    faults,
   };
 }
 
@@ -37,7 +51,7 @@ interface Extent {
   readonly fault?: Remark;
 }
 
-function measure(text: string, start: number): Extent {
+function measure(text: string, start: number, guesses: Reading["guesses"]): Extent {
   const close = nextQuote(text, start + 1);
   if (close < 0) return unterminated(text, start, endOfLine(text, start));
   const plain = { content: { start: start + 1, end: close }, end: close + 1 };
@@ -45,7 +59,7 @@ function measure(text: string, start: number): Extent {
   const lineStart = start + text.slice(start, close).search(/[\r\n][^\r\n]*$/);
   const opensNextMember = lineStart >= start && /^\s*$/.test(text.slice(lineStart, close));
   if (opensNextMember) return unterminated(text, start, lineStart);
-  return withInnerQuotes(text, start, close) ?? plain;
+  return withInnerQuotes(text, start, close, guesses) ?? plain;
 }
 
 function unterminated(text: string, start: number, limit: number): Extent {
@@ -64,11 +78,16 @@ function unterminated(text: string, start: number, limit: number): Extent {
 }
 
 /** Recognises `"data.child("a").exists()"`, where pairs of quotes were meant to be inside. */
-function withInnerQuotes(text: string, start: number, first: number): Extent | undefined {
+function withInnerQuotes(
+  text: string,
+  start: number,
+  first: number,
+  guesses: Reading["guesses"],
+): Extent | undefined {
   // "a" + "b" is an attempt to join two strings, which the parser explains.
   if (matchesAt(/\s+(?:\+|&&|\|\|)\s+"/y, text, first + 1)) return undefined;
   const inner: number[] = [];
-  for (let open = first; ;) {
+  for (let open = first; guesses.left-- > 0;) {
     const close = nextQuote(text, open + 1);
     const next = close < 0 ? -1 : nextQuote(text, close + 1);
     if (next < 0 || /[\r\n]/.test(text.slice(open, close)) || matchesAt(/\s*:/y, text, close + 1))
@@ -89,6 +108,7 @@ function withInnerQuotes(text: string, start: number, first: number): Extent | u
     }
     open = next;
   }
+  return undefined;
 }
 
 function measureMisquoted(text: string, start: number): Extent {
@@ -98,7 +118,8 @@ function measureMisquoted(text: string, start: number): Extent {
   const closesHere = (): boolean =>
     closers.includes(text.charAt(close)) && matchesAt(FOLLOWER, text, close + 1);
   // A string ends before the next one opens, which keeps this search short.
-  while (close < text.length && !closesHere() && !matchesAt(/[\r\n]\s*["'“‘`}]/y, text, close)) close++;
+  while (close < text.length && !closesHere() && !matchesAt(/[\r\n]\s*["'“‘`}]/y, text, close))
+    close = matchesAt(BLANK_LINES, text, close) ? BLANK_LINES.lastIndex : close + 1;
   const isClosed = close < text.length && closesHere();
   const content = { start: start + 1, end: close };
   const end = isClosed ? close + 1 : close;

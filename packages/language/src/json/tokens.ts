@@ -3,7 +3,7 @@ import { type Problem, type Remark, safeRepair, suggestion } from "../problem";
 import type { Span } from "../text/span";
 import { asciiTwin, describeCharacter } from "../text/wording";
 import type { Comment, JsonString } from "./nodes";
-import { OPENING_QUOTES, scanString } from "./strings";
+import { MOST_GUESSES, OPENING_QUOTES, scanString } from "./strings";
 
 export type Punctuation = "{" | "}" | "[" | "]" | ":" | ",";
 
@@ -16,6 +16,11 @@ export interface Tokens {
   readonly problems: readonly Problem[];
 }
 
+/** Enough to choose the first few from. */
+const MOST_PROBLEMS = 1000;
+/** The scanner would read on through these signs and spaces, and to the end of a word of any length. */
+const WORD = /[^][^;，：｛｝［］\s]{0,400}/y;
+
 /**
  * Splits a file with jsonc-parser's scanner, taking over where the server differs from it (strings)
  * and where a stray character can be named and read as what was meant.
@@ -25,15 +30,18 @@ export function tokenize(text: string, allowsContinuation = false): Tokens {
   const tokens: Token[] = [];
   const comments: Comment[] = [];
   const problems: Problem[] = [];
-  const report = (remark: Remark): number => problems.push({ kind: "json-syntax", ...remark });
+  const guesses = { left: MOST_GUESSES };
+  const report = (remark: Remark): void => {
+    if (problems.length < MOST_PROBLEMS) problems.push({ kind: "json-syntax", ...remark });
+  };
 
   for (let start = text.startsWith("\ufeff") ? 1 : 0; start < text.length;) {
     const first = text.charAt(start);
     let end = start + 1;
     if (OPENING_QUOTES.includes(first)) {
-      const string = scanString(text, start, allowsContinuation);
+      const string = scanString(text, start, { allowsContinuation, guesses });
       tokens.push(string.node);
-      problems.push(...string.problems.slice(0, 100));
+      string.faults.forEach(report);
       end = string.node.end;
     } else if (isPunctuation(first)) {
       tokens.push({ type: first, start, end });
@@ -46,30 +54,37 @@ export function tokenize(text: string, allowsContinuation = false): Tokens {
       while (twin === " " && text[end] === first) end++;
       report(standInFault(first, twin, { start, end }));
       if (isPunctuation(twin)) tokens.push({ type: twin, start, end });
-    } else {
+    } else if (" \t\r\n".includes(first)) {
+      // White space.
+    } else if (first === "/" && /[/*]/.test(text.charAt(end))) {
       scanner.setPosition(start);
       scanner.scan();
       end = Math.min(scanner.getPosition(), text.length);
-      const written = text.slice(start, end);
-      if (/^\/[/*]/.test(written)) {
-        const isBlock = written.startsWith("/*");
-        const isOpen = isBlock && !written.slice(2).endsWith("*/");
-        if (isOpen) report(openCommentFault({ start, end: start + 2 }));
-        comments.push({ start, end, text: written.slice(2, isBlock && !isOpen ? -2 : undefined) });
-      } else if (first === "#") {
-        end = start + (/^.*/.exec(text.slice(start))?.[0].length ?? 1);
-        report(hashCommentFault({ start, end: start + 1 }));
-      } else if (!" \t\r\n".includes(first)) {
-        const standIn = written.search(/[;，：｛｝［］\s]/);
-        if (standIn > 0) end = start + standIn;
-        // In "key"=true, the sign stands for the colon.
-        if (/^=\w/.test(written)) end = start + 1;
-        tokens.push({ type: "word", start, end });
-      }
+      const isBlock = text[start + 1] === "*";
+      const written = text.slice(start + 2, end);
+      const isClosed = isBlock && written.endsWith("*/");
+      if (isBlock && !isClosed) report(openCommentFault({ start, end: start + 2 }));
+      comments.push({ start, end, text: isClosed ? written.slice(0, -2) : written });
+    } else if (first === "#") {
+      end = start + (/^.*/.exec(text.slice(start))?.[0].length ?? 1);
+      report(hashCommentFault({ start, end: start + 1 }));
+    } else {
+      end = endOfWord(text, start);
+      tokens.push({ type: "word", start, end });
     }
     start = end;
   }
   return { tokens, comments, problems };
+}
+
+function endOfWord(text: string, start: number): number {
+  WORD.lastIndex = start;
+  const [written = ""] = WORD.exec(text) ?? [];
+  // In "key"=true, the sign stands for the colon.
+  if (/^=\w/.test(written)) return start + 1;
+  const scanner = createScanner(written, false);
+  scanner.scan();
+  return start + Math.min(scanner.getPosition(), written.length);
 }
 
 function isPunctuation(character: string): character is Punctuation {

@@ -1,6 +1,6 @@
-import { limitProblem, LIMITS } from "../limits";
+import { limitProblem, LIMITS, tooLong } from "../limits";
 import type { Problem } from "../problem";
-import { spanOf } from "../text/span";
+import { type Span, spanOf } from "../text/span";
 import { TextCache } from "../text/text-cache";
 import type { Regex, RegexNode } from "./ast";
 import { matchPattern } from "./build";
@@ -22,15 +22,14 @@ export function parseRegex(pattern: string, ignoresCase: boolean): ParsedRegex {
 
 function parse(pattern: string, ignoresCase: boolean): ParsedRegex {
   const whole = { start: 0, end: pattern.length };
-  if (isTooDeep(pattern)) {
-    const what = `This pattern is nested more than ${LIMITS.expressionDepth} levels deep`;
-    return { problem: limitProblem(what, "Remove the groups and repeats that it does not need.", whole) };
-  }
+  if (pattern.length > LIMITS.wordLength) return { problem: tooLong("pattern", LIMITS.wordLength, whole) };
+  if (hasDeepGroups(pattern)) return { problem: nestedTooDeep(whole) };
   const outcome = matchPattern(pattern);
   if ("failedAt" in outcome) {
     const fault = explainPatternError(pattern, outcome.failedAt);
     return { problem: { kind: "invalid-regex", ...fault, span: spanOf(fault.span) } };
   }
+  if (hasDeepRepeats(outcome.value)) return { problem: nestedTooDeep(whole) };
   if (expansionOf(outcome.value) < REFUSED_EXPANSION)
     return { regex: { root: outcome.value, pattern, ignoresCase } };
   return {
@@ -44,15 +43,26 @@ function parse(pattern: string, ignoresCase: boolean): ParsedRegex {
   };
 }
 
-function isTooDeep(pattern: string): boolean {
-  let depth = 0;
-  const stackedRepeats = pattern.match(/(?:[*+?]|\{[\d,]+\}){2,}/g)?.join("").length ?? 0;
-  return (
-    operatorsOf(pattern).some(({ text }) => {
-      depth = Math.max(0, depth + Number(text === "(") - Number(text === ")"));
-      return depth > LIMITS.expressionDepth;
-    }) || stackedRepeats > 10 * LIMITS.expressionDepth
+function nestedTooDeep(span: Span): Problem {
+  return limitProblem(
+    `This pattern is nested more than ${LIMITS.expressionDepth} levels deep`,
+    "Remove the groups and repeats that it does not need.",
+    span,
   );
+}
+
+function hasDeepGroups(pattern: string): boolean {
+  let depth = 0;
+  return operatorsOf(pattern).some(({ text }) => {
+    depth = Math.max(0, depth + Number(text === "(") - Number(text === ")"));
+    return depth > LIMITS.expressionDepth;
+  });
+}
+
+/** Repeats nest without brackets too: `a+?` is `(a+)?`. */
+function hasDeepRepeats(node: RegexNode, depth = 0): boolean {
+  if (node.type === "repeat") return depth === LIMITS.expressionDepth || hasDeepRepeats(node.item, depth + 1);
+  return "items" in node && node.items.some((item) => hasDeepRepeats(item, depth));
 }
 
 /** How many copies the server makes of the most repeated part. */

@@ -12,7 +12,7 @@ interface Operator extends Span {
 }
 
 export function operatorsOf(pattern: string): Operator[] {
-  return [...pattern.matchAll(/\\[^]?|\[\^?\]?(?:\\\\[^]|\\[^]|[^\\\]])*\]|[^]/g)]
+  return [...pattern.matchAll(/\\[^]?|\[\^?\]?(?:\\\\[^]|\\[^\\]|[^\\\]])*\]|[^]/g)]
     .filter(([text]) => text.length === 1 && "()[{|^$".includes(text))
     .map(({ 0: text, index }) => ({ text, start: index, end: index + 1 }));
 }

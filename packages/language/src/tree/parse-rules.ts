@@ -2,8 +2,8 @@ import { DIALECTS } from "../dialects";
 import type { Dialect, DialectName } from "../dialects/dialect";
 import { parseExpression } from "../expression/parse";
 import { keysTooDeep, parseJson } from "../json/document";
-import type { JsonMember, JsonObject } from "../json/nodes";
-import { LIMITS } from "../limits";
+import type { JsonMember, JsonObject, JsonString } from "../json/nodes";
+import { limitProblem, LIMITS } from "../limits";
 import type { Problem } from "../problem";
 import { type Span, spanOf } from "../text/span";
 import { checkRule } from "../types/checker";
@@ -14,7 +14,7 @@ import { locateRemark, pathBelow, type Rule, type RuleNode, type RulesFile, subt
 import { unwrap } from "./wrapper";
 
 type Draft<T> = { -readonly [K in keyof T]: T[K] };
-type NodeDraft = Draft<RuleNode> & { children: Map<string, RuleNode> };
+type NodeDraft = Draft<RuleNode> & { children: Map<string, RuleNode>; indexes: JsonString[] };
 
 /** Reads a rules file into a typed tree, with every reason for which the server would refuse it. */
 export function parseRules(text: string, dialectName: DialectName = "firebase"): RulesFile {
@@ -27,10 +27,11 @@ export function parseRules(text: string, dialectName: DialectName = "firebase"):
   } = parseJson(text, dialect.allowsLineContinuation);
   const unwrapped = json && unwrap(json);
   const builder = new TreeBuilder(dialect);
+  for (const problem of unwrapped?.problems ?? []) builder.report(problem);
   const root =
     unwrapped?.rules && builder.node("", unwrapped.rules.keySpan, unwrapped.rules.object, undefined);
   const nodes = root ? subtreeOf(root) : [];
-  const found = [...(unwrapped?.problems ?? []), ...builder.problems];
+  const found = builder.problems;
   return {
     text,
     dialect,
@@ -53,10 +54,33 @@ function dependsOnNesting({ kind, span }: Problem, text: string): boolean {
   return kind === "invalid-structure" || kind === "duplicate-key" || kind === "multiple-wildcards";
 }
 
+function pathTooLong(span: Span): Problem {
+  return limitProblem(
+    `The path to this key is longer than ${LIMITS.pathLength} characters`,
+    "Shorten the keys. The database itself takes at most 768 bytes in one.",
+    span,
+  );
+}
+
+function tooMany(span: Span): Problem {
+  return {
+    kind: "input-limit",
+    message: `The file has more than ${LIMITS.problems} errors, which is past rules-lint's limit, so the rest are not listed.`,
+    help: "Check that it holds rules rather than exported data. If it does, mend the errors above and run again.",
+    span,
+  };
+}
+
 class TreeBuilder {
   readonly problems: Problem[] = [];
 
   constructor(private readonly dialect: Dialect) {}
+
+  report(problem: Problem): void {
+    const count = this.problems.length;
+    if (count <= LIMITS.problems)
+      this.problems.push(count < LIMITS.problems ? problem : tooMany(problem.span));
+  }
 
   node(key: string, keySpan: Span, object: JsonObject, parent: RuleNode | undefined): RuleNode {
     const path = parent ? pathBelow(parent.path, key) : "/";
@@ -72,8 +96,9 @@ class TreeBuilder {
       indexes: [],
     };
     node.lineage = [...(parent?.lineage ?? []), node];
-    if (node.lineage.length - 1 > LIMITS.keyDepth) {
-      this.problems.push(keysTooDeep(keySpan));
+    const isTooDeep = node.lineage.length - 1 > LIMITS.keyDepth;
+    if (isTooDeep || path.length > LIMITS.pathLength) {
+      this.report(isTooDeep ? keysTooDeep(keySpan) : pathTooLong(keySpan));
       return node;
     }
     const seen = new Map<string, Span>();
@@ -81,7 +106,7 @@ class TreeBuilder {
       const first = seen.get(member.key.value);
       const isUnderstood = this.member(node, member);
       if (!first) seen.set(member.key.value, member.key);
-      else if (isUnderstood) this.problems.push(duplicateKey(member.key, first));
+      else if (isUnderstood) this.report(duplicateKey(member.key, first));
     }
     return node;
   }
@@ -94,11 +119,11 @@ class TreeBuilder {
       const rule = this.rule(node, kind, member);
       node[kind] ??= rule;
     } else if (key.value === ".indexOn") {
-      node.indexes = [...node.indexes, ...readIndexes(value, (problem) => this.problems.push(problem))];
+      for (const index of readIndexes(value, (problem) => this.report(problem))) node.indexes.push(index);
     } else if (value.type === "object" && !key.value.startsWith(".")) {
       this.child(node, member, value);
     } else {
-      if (value.type !== "broken") this.problems.push(notRuleOrChild(member));
+      if (value.type !== "broken") this.report(notRuleOrChild(member));
       return false;
     }
     return true;
@@ -106,14 +131,14 @@ class TreeBuilder {
 
   private child(node: NodeDraft, { key }: JsonMember, object: JsonObject): void {
     const problem = invalidKey(key);
-    if (problem) this.problems.push(problem);
+    if (problem) this.report(problem);
     const child = this.node(key.value, spanOf(key), object, node);
     if (!child.isWildcard) {
       if (!node.children.has(child.key)) node.children.set(child.key, child);
     } else if (!node.wildcard) {
       node.wildcard = child;
     } else if (node.wildcard.key !== child.key && !this.dialect.allowsSiblingWildcards) {
-      this.problems.push(secondWildcard(key, node.wildcard));
+      this.report(secondWildcard(key, node.wildcard));
     }
   }
 
@@ -121,7 +146,7 @@ class TreeBuilder {
     const { value } = member;
     const isText = value.type === "string" || (value.type === "scalar" && typeof value.value === "boolean");
     // A key such as "a/$b" is reported already; its $b need not be reported again in every rule.
-    const keys = node.lineage.flatMap(({ key }) => key.split("/"));
+    const keys = node.path.split("/");
     const rule: Draft<Rule> = {
       dialect: this.dialect,
       kind,
@@ -135,14 +160,14 @@ class TreeBuilder {
       isValid: false,
     };
     if (!isText) {
-      if (value.type !== "broken") this.problems.push(invalidRuleValue(member));
+      if (value.type !== "broken") this.report(invalidRuleValue(member));
       return rule;
     }
     const { expression, problem } = parseExpression(rule.source);
     const problems = expression ? checkRule(expression, rule) : [problem];
     rule.expression = expression;
     rule.isValid = problems.length === 0;
-    for (const found of problems) this.problems.push(locateRemark(rule, found));
+    for (const found of problems) this.report(locateRemark(rule, found));
     return rule;
   }
 }

@@ -95,7 +95,13 @@ export function childNodes(node: RuleNode): RuleNode[] {
 
 /** The node and all below it, parents before children. */
 export function subtreeOf(node: RuleNode): RuleNode[] {
-  return [node, ...childNodes(node).flatMap(subtreeOf)];
+  const nodes: RuleNode[] = [];
+  const visit = (next: RuleNode): void => {
+    nodes.push(next);
+    childNodes(next).forEach(visit);
+  };
+  visit(node);
+  return nodes;
 }
 
 /** The rules of one kind from the root down to this node, its own included. */
