@@ -10,15 +10,15 @@ import {
 } from "@rules-lint/language";
 import { invalidKey } from "../evaluator/data";
 import { describePlace, type Place, placeOf } from "../solver";
-import { type Action, ACTIONS, groupAudiences, type Permission } from "./audience";
+import { type Action, ACTIONS, describeAudience, type Permission, type Permissions } from "./audience";
 import { Survey } from "./survey";
 
-export interface PathAccess extends Readonly<Record<Action, Permission>> {
+export interface PathAccess extends Permissions {
   /** As `/users/$uid`. */
   readonly path: string;
   /** Whether the rules at this path itself change who gets through. */
   readonly changesAccess: boolean;
-  /** The paths below that are not listed, since they grant nothing more and check only the shape of values. */
+  /** The paths below that are not listed, since they grant nothing more and shut no audience out. */
   readonly folded: readonly string[];
 }
 
@@ -26,8 +26,6 @@ export interface Access {
   /** Parents before children, in the order of the file. */
   readonly paths: readonly PathAccess[];
 }
-
-type Permissions = Record<Action, Permission>;
 
 /**
  * Who can do what at a path and below it. The file must load. The path may hold actual keys or
@@ -81,15 +79,18 @@ class Table {
   private changesAccess(node: RuleNode): boolean {
     const { read, write, validate, parent } = node;
     if ([read, write].some((grant) => grant && this.survey.mayAdd(grant))) return true;
-    if (!parent || !validate?.expression || !mentions(validate.expression, "auth", "data", "root", "now"))
-      return false;
-    const [own, above] = [node, parent].map((each) => writersIn(this.permissionsAt(placeOf(each))));
-    return own !== above;
+    if (!parent || !validate?.expression) return false;
+    // A named field that is refused outright is kept from users on purpose. `$other` only closes a schema.
+    const isReserved = !node.isWildcard && validate.source.trim() === "false";
+    if (!isReserved && !mentions(validate.expression, "auth", "data", "root")) return false;
+    const [own, above] = [this.permissionsAt(placeOf(node)), this.permissionsAt(placeOf(parent))];
+    return ACTIONS.some((action) => shutsOut(own[action], above[action]));
   }
 }
 
-function writersIn(permissions: Permissions): string {
-  return JSON.stringify(ACTIONS.slice(1).map((action) => [...groupAudiences(permissions[action]).keys()]));
+function shutsOut(own: Permission, above: Permission): boolean {
+  const names = own.audiences.map(describeAudience);
+  return above.audiences.some((audience) => !names.includes(describeAudience(audience)));
 }
 
 /** A key stands for the node whose rules apply to it. The node is absent past the end of the rules. */

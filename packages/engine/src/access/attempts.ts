@@ -39,6 +39,8 @@ export class Attempts {
   readonly grants: readonly Rule[];
   readonly validations: readonly Rule[];
   private readonly node: RuleNode | undefined;
+  /** Those at which one write can take in the whole place and be granted, deepest first. */
+  private readonly writtenDepths: number[] = [];
   private readonly operation: RequestPlan["operation"];
 
   constructor(
@@ -51,27 +53,31 @@ export class Attempts {
     this.operation = action === "read" ? "read" : "write";
     this.grants = nodes.flatMap((node) => node[this.operation] ?? []);
     this.validations = action === "read" ? [] : nodes.flatMap(({ validate }) => validate ?? []);
+    const top = action !== "read" && this.grants[0] ? depthOf(this.grants[0].node) : Infinity;
+    for (let depth = place.length; depth >= top; depth--) this.writtenDepths.push(depth);
   }
 
   /** Covers every request, multi-path updates included, and some that cannot happen. It is for proofs. */
-  all(user: UserKind): Attempt {
+  all(user: UserKind): Attempt & { readonly isGrantedAbove: Claim } {
     const request = this.request(user, { place: this.place, isInUpdate: this.action !== "read" });
     const acts = this.mayAct(request);
-    // Only a creation is sure to carry all that lies below, and so to run every `.validate` there.
-    const valid = this.action === "create" ? request.valid(this.solver.file) : this.isValidAbove(request);
-    return { request, acts, succeeds: allOf(request.granted(this.solver.file), acts, valid) };
+    const valid = allOf(this.isValidAbove(request), this.isValidWhereNew(request));
+    return {
+      request,
+      acts,
+      succeeds: allOf(request.granted(this.solver.file), acts, valid),
+      isGrantedAbove: this.isGranted(request, this.place.length - 1),
+    };
   }
 
-  /** Reads, or writes of one location. They are for witnesses. */
-  *single(user: UserKind): Iterable<Attempt> {
-    const { place, node, action, grants } = this;
-    yield this.singleTo(user, place, place.length);
-    if (action === "read") return;
-    const top = Math.min(...grants.map((grant) => depthOf(grant.node)));
-    for (let depth = place.length - 1; depth >= top; depth--) yield this.singleTo(user, place, depth);
+  /** Requests to one location, which can be shown as witnesses, and last of all whatever they leave out. */
+  *each(user: UserKind): Iterable<Attempt> {
+    const { place, node, action } = this;
+    for (const depth of this.writtenDepths) yield this.writeTo(user, place, depth);
     // A write to one child changes the node without running the `.validate`s of the other children.
-    if (action !== "update" || !node || !hasValidation(node)) return;
-    for (const below of subtreeOf(node).slice(1)) yield this.singleTo(user, placeOf(below), depthOf(below));
+    if (action === "update" && node && hasValidation(node))
+      for (const below of subtreeOf(node).slice(1)) yield this.writeTo(user, placeOf(below), depthOf(below));
+    yield this.all(user);
   }
 
   /** Covers every request that a `.write` below the place lets through. */
@@ -85,14 +91,18 @@ export class Attempts {
     }
   }
 
-  private singleTo(user: UserKind, place: Place, depth: number): Attempt {
+  private writeTo(user: UserKind, place: Place, depth: number): Attempt {
     const within = this.action === "update" ? WITHIN : [];
     const request = this.request(user, { place: [...place, ...within], depth });
     const changes = [0, 1, 2].map((levels) => changesValue(request, place.length + levels));
     const acts = allOf(this.hasEffect(request), this.action === "update" ? anyOf(...changes) : allOf());
+    const succeeds = allOf(this.isGranted(request, depth), acts, request.valid(this.solver.file));
+    return { request, acts, succeeds };
+  }
+
+  private isGranted(request: SymbolicRequest, depth: number): Claim {
     const grants = this.grants.filter(({ node }) => depthOf(node) <= depth);
-    const isGranted = anyOf(...grants.map((grant) => request.passes(grant)));
-    return { request, acts, succeeds: allOf(isGranted, acts, request.valid(this.solver.file)) };
+    return anyOf(...grants.map((grant) => request.passes(grant)));
   }
 
   private request(
@@ -124,6 +134,20 @@ export class Attempts {
     return allOf(
       ...this.validations.map((rule) =>
         anyOf(noneOf(leavesData(request, depthOf(rule.node))), request.passes(rule)),
+      ),
+    );
+  }
+
+  /** Only a node that is new is sure to be carried whole, and so to run every `.validate` below it. */
+  private isValidWhereNew(request: SymbolicRequest): Claim {
+    // The root is left out for its size.
+    const depths = this.writtenDepths.filter((depth) => depth > 0 || this.place.length === 0);
+    return allOf(
+      ...depths.map((depth) =>
+        anyOf(
+          findsData(request, depth),
+          this.solver.request({ ...request.plan, depth }).valid(this.solver.file),
+        ),
       ),
     );
   }

@@ -1,5 +1,6 @@
 import {
   allOf,
+  anyOf,
   type Claim,
   isStranger,
   noneOf,
@@ -15,24 +16,22 @@ interface Circle {
   readonly who: Exclude<Audience["who"], "other">;
   readonly user: UserKind;
   readonly includes: (request: SymbolicRequest) => Claim;
-  /** Past this many ways in, the rest go unnamed. */
-  readonly mostWays: number;
 }
 
-/** Widest first. */
+/** Widest first. Whoever is in a narrower one can also act as one of a wider: by signing out, or up. */
 const CIRCLES: readonly Circle[] = [
-  { who: "anyone", user: "signedOut", includes: () => allOf(), mostWays: 3 },
-  { who: "signed-in", user: "newcomer", includes: isStranger, mostWays: 3 },
-  { who: "holder", user: "anyone", includes: (request) => request.signedIn, mostWays: 6 },
+  { who: "anyone", user: "signedOut", includes: () => allOf() },
+  { who: "signed-in", user: "newcomer", includes: isStranger },
+  { who: "holder", user: "anyone", includes: (request) => request.signedIn },
 ];
 
-export const OTHER: Audience = { who: "other", credentials: [], conditions: [], isCertain: true };
+/** Past this many ways in for one circle, the rest are told as one, without their conditions. */
+const MOST_WAYS = 16;
 
 interface Way {
   readonly circle: Circle;
-  readonly audience: Audience;
-  /** Whoever meets all of these is accounted for. */
-  readonly covers: readonly Requirement[];
+  readonly needs: readonly Requirement[];
+  readonly isCertain: boolean;
 }
 
 /**
@@ -40,121 +39,148 @@ interface Way {
  * rules can pass. It is then set aside, until it is proved that no other is left.
  */
 export class AudienceSearch {
-  private ways: Way[] = [];
+  private readonly ways: Way[] = [];
 
   constructor(
     private readonly solver: Solver,
     private readonly attempts: Attempts,
     private readonly requirements: readonly Requirement[],
     /** What is taken to be true of the stored data. */
-    private readonly premise: Claim,
+    private readonly premise: (request: SymbolicRequest) => Claim,
   ) {}
 
   run(): Audience[] {
-    for (const circle of CIRCLES) if (this.explore(circle) === "complete") break;
-    return this.ways.map(({ audience }) => audience);
+    for (const circle of CIRCLES) this.explore(circle);
+    const groups = new Map<string, [Way, ...Way[]]>();
+    for (const way of this.ways.filter((each) => !this.isRedundant(each))) {
+      const key = JSON.stringify([way.circle.who, way.isCertain, credentialsOf(way)]);
+      groups.set(key, [...(groups.get(key) ?? []), way]);
+    }
+    return [...groups.values()].map((ways) => this.audienceOf(ways)).sort((a, b) => rankOf(a) - rankOf(b));
   }
 
-  private explore(circle: Circle): "complete" | "go on" {
+  private explore(circle: Circle): void {
+    if (this.ways.some(({ needs, isCertain }) => isCertain && needs.length === 0)) return;
     const all = this.attempts.all(circle.user);
-    if (!this.mayPass(circle, all)) return "go on";
+    if (!this.mayPass(circle, all)) return;
     let count = 0;
-    for (const attempt of this.attempts.single(circle.user)) {
+    for (const attempt of this.attempts.each(circle.user)) {
       while (this.mayPass(circle, attempt)) {
-        const way = this.wayThrough(circle, attempt);
-        if (++count > circle.mostWays) {
-          const isCertain = way.audience.isCertain;
-          if (circle.who === "holder") this.ways.push({ ...way, audience: { ...OTHER, isCertain } });
-          return "go on";
-        }
-        this.ways.push(way);
-        if (way.covers.length === 0) {
-          if (!way.audience.isCertain) return "go on";
-          if (circle.who !== "holder")
-            this.ways = this.ways.filter((each) => each === way || each.circle !== circle);
-          return "complete";
-        }
-        if (!this.mayPass(circle, all)) return "go on";
+        const needs = ++count > MOST_WAYS ? [] : this.needsOf(circle, attempt);
+        this.ways.push({
+          circle,
+          needs,
+          isCertain: count <= MOST_WAYS && this.isShown(circle, attempt, needs),
+        });
+        if (needs.length === 0 || !this.mayPass(circle, all)) return;
       }
     }
-    return "go on";
   }
 
-  private wayThrough(circle: Circle, attempt: Attempt): Way {
-    const { request } = attempt;
-    const isHeld = (requirement: Requirement): boolean => circle.who === "holder" && !!requirement.credential;
-    const unmet: Claim[] = [];
-    const met: Requirement[] = [];
+  private needsOf(circle: Circle, attempt: Attempt): Requirement[] {
+    const among = (...kinds: Requirement["kind"][]): Requirement[] =>
+      this.smallestSet(
+        circle,
+        attempt,
+        kinds.flatMap((kind) => this.requirements.filter((requirement) => requirement.kind === kind)),
+      );
+    if (circle.who !== "holder") return among("null match", "circumstance");
     // Credentials are given up first, so that the audience is as wide as it can be.
-    for (const requirement of this.requirements.toSorted((a, b) => Number(isHeld(b)) - Number(isHeld(a)))) {
+    const needs = among("credential", "null match", "circumstance");
+    // Without one, it is the value written that keeps strangers out.
+    return needs.some(({ credential }) => credential)
+      ? needs
+      : among("credential", "null match", "circumstance", "value");
+  }
+
+  private smallestSet(circle: Circle, attempt: Attempt, candidates: readonly Requirement[]): Requirement[] {
+    const { request, acts } = attempt;
+    const unmet: Claim[] = [];
+    let needs: Requirement[] = [];
+    for (const requirement of candidates) {
       const without = noneOf(requirement.isMet(request));
       if (this.mayPass(circle, attempt, ...unmet, without)) unmet.push(without);
-      else met.push(requirement);
+      else needs.push(requirement);
     }
-    const claim = allOf(this.passing(circle, attempt), ...unmet);
-    const isCertain = this.solver.ask({ steps: [request], claim }).verdict === "yes";
-
-    const needed = this.withoutImplied(circle, attempt, met.toReversed()).toReversed();
-    const held = needed.filter(isHeld);
-    const credentials = new Map(
-      held.flatMap(({ credential }) => (credential ? [[JSON.stringify(credential), credential]] : [])),
-    );
-    // Signed out, a test of the user's id can only be met by comparing null with null.
-    const conditions = needed
-      .filter((requirement) => !isHeld(requirement))
-      .map(({ text, credential }) =>
-        credential && circle.who === "anyone" ? `${text} (with auth null)` : text,
-      );
-    const who = circle.who === "holder" && held.length === 0 ? "other" : circle.who;
-    return {
-      circle,
-      audience: {
-        who,
-        credentials: [...credentials.values()],
-        conditions: [...new Set(conditions)],
-        isCertain,
-      },
-      covers: who === "holder" ? held : needed,
-    };
-  }
-
-  /** Drops what goes without saying, such as `!data.exists()` for a creation. */
-  private withoutImplied(
-    circle: Circle,
-    { request, acts }: Attempt,
-    met: readonly Requirement[],
-  ): Requirement[] {
-    let needed = [...met];
-    for (const requirement of met) {
-      const rest = needed.filter((other) => other !== requirement);
+    // Drop what goes without saying, such as `!data.exists()` for a creation.
+    for (const requirement of needs.toReversed()) {
+      const rest = needs.filter((other) => other !== requirement);
       const claim = allOf(
         noneOf(requirement.isMet(request)),
-        ...rest.map((other) => other.isMet(request)),
+        areMet(rest, request),
         acts,
-        circle.includes(request),
+        this.isNew(circle, request),
       );
-      if (this.solver.refutes({ steps: [request], claim })) needed = rest;
+      if (this.solver.refutes({ steps: [request], claim })) needs = rest;
     }
-    return needed;
+    return needs;
   }
 
-  private mayPass(circle: Circle, attempt: Attempt, ...also: Claim[]): boolean {
-    const claim = allOf(...also, this.passing(circle, attempt));
-    return !this.solver.refutes({ steps: [attempt.request], claim });
+  private mayPass(circle: Circle, { request, succeeds }: Attempt, ...also: Claim[]): boolean {
+    const claim = allOf(...also, succeeds, this.isNew(circle, request), this.premise(request));
+    return !this.solver.refutes({ steps: [request], claim });
   }
 
-  /** Someone of the circle gets through, and in none of the ways found so far. */
-  private passing(circle: Circle, { request, succeeds }: Attempt): Claim {
-    // What lets a wider circle in lets this one in too, unless it was a credential that null happened to meet.
-    const known = this.ways.filter(
-      (way) =>
-        way.circle === circle || (way.audience.isCertain && !way.covers.some(({ credential }) => credential)),
+  /** The other paths of an update may be denied, so it shows nothing. */
+  private isShown(circle: Circle, { request, succeeds }: Attempt, needs: readonly Requirement[]): boolean {
+    const claim = allOf(succeeds, areMet(needs, request), this.isNew(circle, request));
+    return !request.plan.isInUpdate && this.solver.ask({ steps: [request], claim }).verdict === "yes";
+  }
+
+  /** The user is of the circle, and none of the ways found so far is open to them. */
+  private isNew(circle: Circle, request: SymbolicRequest): Claim {
+    const known = this.ways.filter((way) => way.circle === circle || way.isCertain);
+    return allOf(circle.includes(request), noneOf(...known.map(({ needs }) => areMet(needs, request))));
+  }
+
+  /** Another way, as wide and as sure, needs no more. */
+  private isRedundant(way: Way): boolean {
+    return this.ways.some(
+      (other) =>
+        other !== way &&
+        CIRCLES.indexOf(other.circle) <= CIRCLES.indexOf(way.circle) &&
+        (other.isCertain || !way.isCertain) &&
+        whoOf(other) !== "other" &&
+        other.needs.every((requirement) => way.needs.includes(requirement)),
     );
-    return allOf(
+  }
+
+  private audienceOf(ways: readonly [Way, ...Way[]]): Audience {
+    const [first] = ways;
+    const conditions = ways.map(({ needs }) =>
+      needs.flatMap(({ credential, text }) => (credential ? [] : [text])),
+    );
+    const { request, succeeds, isGrantedAbove } = this.attempts.all(first.circle.user);
+    const needsOwnRule = allOf(
+      noneOf(isGrantedAbove),
       succeeds,
-      circle.includes(request),
-      noneOf(...known.map(({ covers }) => allOf(...covers.map((requirement) => requirement.isMet(request))))),
-      this.premise,
+      first.circle.includes(request),
+      anyOf(...ways.map(({ needs }) => areMet(needs, request))),
     );
+    return {
+      who: whoOf(first),
+      credentials: credentialsOf(first),
+      conditions: conditions.some(({ length }) => length === 0) ? [] : conditions,
+      isCertain: first.isCertain,
+      isInherited: this.solver.refutes({ steps: [request], claim: needsOwnRule }),
+    };
   }
+}
+
+function areMet(requirements: readonly Requirement[], request: SymbolicRequest): Claim {
+  return allOf(...requirements.map((requirement) => requirement.isMet(request)));
+}
+
+function credentialsOf({ needs }: Way): Audience["credentials"] {
+  return needs.flatMap(({ credential }) => credential ?? []);
+}
+
+function whoOf(way: Way): Audience["who"] {
+  return way.circle.who === "holder" && credentialsOf(way).length === 0 ? "other" : way.circle.who;
+}
+
+function rankOf({ who, credentials }: Audience): number {
+  return ["anyone", "signed-in", "other", "owner", "role", "claim", "uid"].indexOf(
+    credentials[0]?.kind ?? who,
+  );
 }

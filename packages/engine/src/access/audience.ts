@@ -1,4 +1,4 @@
-import { excerpt, listOf } from "@rules-lint/language";
+import { countOf, excerpt } from "@rules-lint/language";
 
 export const ACTIONS = ["read", "create", "update", "delete"] as const;
 
@@ -9,6 +9,8 @@ export interface Credential {
   readonly kind: "owner" | "role" | "claim" | "uid";
   /** A `$wildcard` or a field, a role or the key that lists its holders, a claim, or a user's id. */
   readonly name: string;
+  /** What the rules ask, as `/admins/{auth.uid} exists`. */
+  readonly test: string;
 }
 
 /** People who get through. */
@@ -16,10 +18,15 @@ export interface Audience {
   /** `holder` is whoever has all the `credentials`, and `other` whoever meets a condition that has no name. */
   readonly who: "anyone" | "signed-in" | "holder" | "other";
   readonly credentials: readonly Credential[];
-  /** Tests of the stored data, the time, the query or the sign-in that must hold as well. */
-  readonly conditions: readonly string[];
-  /** False if they were not ruled out, but no request was found that gets through. */
+  /**
+   * Tests of the stored data, the time, the query or the sign-in. All the tests of one of these lists must
+   * hold as well. There are no lists if there is no condition.
+   */
+  readonly conditions: readonly (readonly string[])[];
+  /** False if they were not ruled out, but no read or write of one location was found that gets through. */
   readonly isCertain: boolean;
+  /** Rules above the path let them in. */
+  readonly isInherited: boolean;
 }
 
 /** Who can do one thing at one path. */
@@ -31,31 +38,27 @@ export interface Permission {
   readonly verdict: "granted" | "below" | "nobody" | "undecided";
   /** Widest first. */
   readonly audiences: readonly Audience[];
-  /** All of it comes from rules above the path. */
-  readonly isInherited: boolean;
 }
 
+export type Permissions = Readonly<Record<Action, Permission>>;
+
 const LONGEST_NAME = 32;
+const MOST_ALTERNATIVES = 3;
+
+/** As `role admins`. */
+export function describeCredential({ kind, name }: Credential): string {
+  return `${kind} ${excerpt(name, LONGEST_NAME)}`;
+}
 
 /** As `owner $uid + claim admin`, without the conditions. */
 export function describeAudience({ who, credentials, isCertain }: Audience): string {
-  const names = credentials.map(({ kind, name }) => `${kind} ${excerpt(name, LONGEST_NAME)}`);
-  return `${who === "holder" ? names.join(" + ") : who}${isCertain ? "" : "?"}`;
+  const names = new Set(credentials.map(describeCredential));
+  return `${who === "holder" ? [...names].join(" + ") : who}${isCertain ? "" : "?"}`;
 }
 
-/** Each audience's name once, with its conditions in words. They are empty if it needs none. */
-export function groupAudiences({ audiences }: Permission): Map<string, string> {
-  const groups = new Map<string, (readonly string[])[]>();
-  for (const audience of audiences) {
-    const name = describeAudience(audience);
-    groups.set(name, [...(groups.get(name) ?? []), audience.conditions]);
-  }
-  return new Map(
-    [...groups].map(([name, ways]) => [
-      name,
-      ways.some(({ length }) => length === 0)
-        ? ""
-        : [...new Set(ways.map((way) => `if ${listOf(way)}`))].join(", or "),
-    ]),
-  );
+/** As `if a and b, or if c`. It is empty if there is no condition. */
+export function describeConditions({ conditions }: Audience): string {
+  const shown = conditions.slice(0, MOST_ALTERNATIVES).map((tests) => `if ${tests.join(" and ")}`);
+  const rest = conditions.length - shown.length;
+  return [...shown, ...(rest > 0 ? [`in ${countOf(rest, "other case")}`] : [])].join(", or ");
 }

@@ -1,8 +1,18 @@
 import { type Rule, rulesDownTo, type RulesFile } from "@rules-lint/language";
-import { allOf, type Claim, noneOf, type Place, placeOf, Solver } from "../solver";
+import {
+  allOf,
+  anyOf,
+  type Claim,
+  describePlace,
+  noneOf,
+  type Place,
+  placeOf,
+  Solver,
+  type SymbolicRequest,
+} from "../solver";
 import { type Attempt, Attempts } from "./attempts";
 import type { Action, Audience, Permission } from "./audience";
-import { AudienceSearch, OTHER } from "./audience-search";
+import { AudienceSearch } from "./audience-search";
 import { type Requirement, requirementsOf } from "./requirements";
 
 /** Answers who can do what in one file. */
@@ -21,13 +31,10 @@ export class Survey {
     const succeeds = action === "read" ? all.request.granted(this.solver.file) : all.succeeds;
     if (this.isRuledOut({ ...all, succeeds })) {
       const isClosed = [...attempts.fromBelow()].every((attempt) => this.isRuledOut(attempt));
-      return { verdict: isClosed ? "nobody" : "below", audiences: [], isInherited: false };
+      return { verdict: isClosed ? "nobody" : "below", audiences: [] };
     }
-    const audiences = this.audiences(attempts) ?? this.unnamed({ ...all, succeeds });
-    if (!audiences.some(({ isCertain }) => isCertain))
-      return { verdict: "undecided", audiences, isInherited: false };
-    const own = attempts.grants.find(({ node }) => node.lineage.length > place.length);
-    return { verdict: "granted", audiences, isInherited: !own || !this.mayAdd(own) };
+    const audiences = this.audiences(attempts) ?? (action === "read" ? [readersOfNothing(place)] : []);
+    return { verdict: audiences.some(({ isCertain }) => isCertain) ? "granted" : "undecided", audiences };
   }
 
   /** False if it is proved that a `.read` or `.write` grants nothing which those above it do not. */
@@ -44,25 +51,22 @@ export class Survey {
     return !solver.refutes({ steps: [request], claim: allOf(request.passes(grant), noneOf(...above)) });
   }
 
-  /** For data that fits the file's own `.validate`s or, if that lets nobody in, for any data. */
   private audiences(attempts: Attempts): Audience[] | undefined {
-    const requirements = [...attempts.grants, ...attempts.validations].flatMap((rule) =>
-      this.requirementsOf(rule),
-    );
-    const search = (premise: Claim): Audience[] | undefined => {
-      const audiences = new AudienceSearch(this.solver, attempts, requirements, premise).run();
+    const { solver } = this;
+    const all = [...attempts.grants, ...attempts.validations].flatMap((rule) => this.requirementsOf(rule));
+    const requirements = [...new Map(all.map((each) => [each.kind + each.text, each])).values()];
+    const nullMatches = requirements.filter(({ kind }) => kind === "null match");
+    const search = (premise: (request: SymbolicRequest) => Claim): Audience[] | undefined => {
+      const audiences = new AudienceSearch(solver, attempts, requirements, premise).run();
       return audiences.length > 0 ? audiences : undefined;
     };
-    return search(this.solver.conforms) ?? search(allOf());
-  }
-
-  /** What is left is a read of absent data, or a write that needs the other paths of an update. */
-  private unnamed({ request, succeeds }: Attempt): Audience[] {
-    if (this.solver.ask({ steps: [request], claim: succeeds }).verdict !== "yes") return [];
-    // Whether the rules allow those other paths is not known.
-    return request.plan.operation === "read"
-      ? [{ ...OTHER, conditions: ["nothing is stored there"] }]
-      : [{ ...OTHER, conditions: ["a multi-path update allows it"], isCertain: false }];
+    // An entry without its owner's field lets anyone in, but only counts where the `.validate`s allow one.
+    // Nothing else is assumed to fit them: a role is often a field that only the console can write.
+    return (
+      search((request) =>
+        anyOf(noneOf(...nullMatches.map((each) => each.isMet(request))), solver.conforms),
+      ) ?? search(() => allOf())
+    );
   }
 
   private requirementsOf(rule: Rule): Requirement[] {
@@ -74,4 +78,10 @@ export class Survey {
   private isRuledOut({ request, succeeds }: Attempt): boolean {
     return this.solver.refutes({ steps: [request], claim: succeeds });
   }
+}
+
+/** For a place at which no read of stored data is allowed, but some other read may be. */
+function readersOfNothing(place: Place): Audience {
+  const conditions = [[`${describePlace(place)} is absent`]];
+  return { who: "other", credentials: [], conditions, isCertain: true, isInherited: false };
 }
