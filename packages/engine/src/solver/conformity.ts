@@ -33,25 +33,30 @@ export function conformity(world: World, { root }: RulesFile): Formula {
       ? cell.hasChildren
       : TRUE;
   };
-  return logic.atom({ type: "everyCell", body: forItsNode(fits), someChildOf: forItsNode(hasDeclaredChild) });
+  return logic.once(`conforms(${root && world.wordings.schemaOf(root)})`, () =>
+    logic.atom({ type: "everyCell", body: forItsNode(fits), someChildOf: forItsNode(hasDeclaredChild) }),
+  );
 }
 
 /** Somebody wrote it at some time, into a database of which nothing is known. */
 function oncePassed(world: World, { validate }: RuleNode, { location }: Cell): Formula {
   if (!validate?.isValid) return TRUE;
-  const { logic, dialect, top, stored, noQuery } = world;
-  const user = new User(logic, dialect, "anyone", "author");
-  const situation = {
-    logic,
-    dialect,
-    top,
-    user,
-    now: logic.number(),
-    query: noQuery,
-    before: new Tree(logic),
-    after: stored,
-  };
-  return new Translation(situation, validate, location).passes;
+  const { logic, dialect, top, stored: after, noQuery: query } = world;
+  const wording = world.wordings.of(validate);
+  return logic.once(`passed(${wording.id},${location.name})`, () => {
+    const user = new User(logic, dialect, "anyone", "author");
+    const situation = {
+      logic,
+      dialect,
+      top,
+      user,
+      now: logic.number(),
+      query,
+      before: new Tree(logic),
+      after,
+    };
+    return new Translation(situation, wording, location).passes;
+  });
 }
 
 /** A node with a wildcard declares every child that it can have, and that child must conform in turn. */

@@ -5,11 +5,11 @@ import { allOf, anyOf, type Claim, type Replay } from "./claim";
 import { type Formula, not } from "./logic/circuit";
 import type { Text } from "./logic/terms";
 import { nodesAlong, type Place } from "./place";
-import { type Identify, Rulebook } from "./rules/rulebook";
+import { Rulebook } from "./rules/rulebook";
 import { kindOf, whenValue } from "./rules/symbolic";
 import type { Translation } from "./rules/translation";
 import type { Cell } from "./world/cell";
-import { type Database, WrittenDatabase } from "./world/database";
+import type { Database } from "./world/database";
 import type { Location } from "./world/location";
 import type { User } from "./world/user";
 import type { World } from "./world/world";
@@ -47,12 +47,12 @@ export class SymbolicRequest {
   readonly value: Cell;
   readonly before: Database;
   readonly after: Database;
-  readonly rulebook: Rulebook;
+  private readonly rulebook: Rulebook;
+  private knownAssumption: Formula | undefined;
 
   constructor(
     readonly world: World,
     readonly plan: RequestPlan,
-    identify: Identify,
   ) {
     const { logic, dialect, top, now } = world;
     const { operation, place, depth = place.length, user, label = "", valueLabel = label } = plan;
@@ -63,28 +63,18 @@ export class SymbolicRequest {
     this.target = this.location.ancestorAt(depth);
     this.value = world.written(valueLabel).at(this.target);
     this.before = plan.after?.after ?? world.stored;
-    const { tree } = this.value;
-    this.after = isRead
-      ? this.before
+    const { before } = this;
+    const after = isRead
+      ? before
       : plan.isInUpdate
-        ? tree
-        : new WrittenDatabase(logic, this.before, this.target, tree);
-    const situation = {
-      logic,
-      dialect,
-      top,
-      now,
-      user,
-      before: this.before,
-      after: this.after,
-      query: isRead ? world.anyQuery : world.noQuery,
-    };
-    // Unless it is a single write, what the rules see does not depend on where the request goes.
-    const newRulebook = (): Rulebook => new Rulebook(situation, identify);
-    const isShared = !plan.after && (isRead || plan.isInUpdate);
-    this.rulebook = isShared
-      ? logic.once(`${operation}(${user.kind},${user.name},${valueLabel})`, newRulebook)
-      : newRulebook();
+        ? this.value.tree
+        : world.afterWriting(this.value, before);
+    this.after = after;
+    const query = isRead ? world.anyQuery : world.noQuery;
+    this.rulebook = logic.once(
+      `${operation}(${user.auth.tree.id},${before.id},${after.id})`,
+      () => new Rulebook({ logic, dialect, top, now, user, before, after, query }, world.wordings),
+    );
   }
 
   /** How many keys its own path has. */
@@ -94,12 +84,13 @@ export class SymbolicRequest {
 
   /** What makes it a request of this plan at all. */
   get assumption(): Formula {
+    if (this.knownAssumption !== undefined) return this.knownAssumption;
     const { logic } = this.world;
     const { place, user } = this.plan;
     const exclusions = place.flatMap(({ except = [] }, i) =>
       except.map((name) => not(logic.equal(this.location.keys[i] as Text, logic.literal(name)))),
     );
-    return logic.all([user.assumption, ...exclusions]);
+    return (this.knownAssumption = logic.all([user.assumption, ...exclusions]));
   }
 
   /** The server's whole verdict. */

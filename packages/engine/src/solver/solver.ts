@@ -4,14 +4,15 @@ import { assumption, type Claim } from "./claim";
 import { conformity } from "./conformity";
 import { FALSE, type Formula } from "./logic/circuit";
 import { Budget } from "./logic/search";
+import { type Example, Memory } from "./memory";
 import { ModelReplay, rolesIn } from "./replay";
 import { BrokenRule, type RequestPlan, SymbolicRequest } from "./request";
-import type { Identify } from "./rules/rulebook";
+
 import { TooComplex } from "./rules/symbolic";
 import { Inquiry } from "./theory/inquiry";
 import { Model } from "./theory/model";
 import { User, type UserKind } from "./world/user";
-import { World } from "./world/world";
+import type { World } from "./world/world";
 
 /** Is there a database, and are there such requests, for which the claim holds? */
 export interface Question {
@@ -27,7 +28,8 @@ export type Answer =
   | { readonly verdict: "no" | "unknown"; readonly witness?: undefined };
 
 export interface SolverOptions {
-  readonly identify?: Identify;
+  /** The solver of the same file before an edit. What the edit did not touch is not worked out again. */
+  readonly previous?: Solver;
   /** Look for a witness even where only a proof would be used, so that `tally` is complete. */
   readonly isThorough?: boolean;
 }
@@ -54,45 +56,49 @@ export class Solver {
   readonly world: World;
   /** The stored data fits the file's own `.validate`s. */
   readonly conforms: Claim;
-  private readonly refutations = new Map<Formula, boolean>();
+  private readonly memory: Memory;
+  private readonly isThorough: boolean;
+  private readonly unusedNames = new Map<string, string>();
   private stepsLeft = STEPS_PER_FILE;
 
   /** The steps of a witness carry the verdicts of `file`. */
   constructor(
     readonly file: RulesFile,
-    private readonly options: SolverOptions = {},
+    options: SolverOptions = {},
   ) {
-    this.world = new World(file.dialect);
-    this.conforms = assumption((logic) => logic.once("conforms", () => conformity(this.world, file)));
+    this.memory = options.previous?.memory.carriedOverTo(file) ?? new Memory(file.dialect);
+    this.world = this.memory.world;
+    this.isThorough = options.isThorough ?? false;
+    this.conforms = assumption(() => conformity(this.world, file));
   }
 
   user(kind: UserKind, label = ""): User {
     const { logic, dialect } = this.world;
-    return logic.once(`user(${kind},${label})`, () => {
-      let name = label || "mallory";
-      while (kind === "newcomer" && this.file.text.includes(name)) name += "2";
-      return new User(logic, dialect, kind, name);
-    });
+    const make = (name: string): User =>
+      logic.once(`user(${kind},${name})`, () => new User(logic, dialect, kind, name));
+    const name = label || "mallory";
+    return make(kind === "newcomer" ? this.unusedName(name) : name);
   }
 
   request(plan: RequestPlan): SymbolicRequest {
-    return new SymbolicRequest(this.world, plan, this.options.identify ?? ((node) => node));
+    return new SymbolicRequest(this.world, plan);
   }
 
   /** Whether the answer is "no". It builds no witness, which makes it much the cheaper. */
   refutes(question: Question): boolean {
-    if (this.options.isThorough) return this.ask(question).verdict === "no";
+    if (this.isThorough) return this.ask(question).verdict === "no";
+    const { outcomes } = this.memory;
     const outcome = this.within((budget) => {
       const goal = this.goalOf(question);
-      const known = goal === FALSE || this.refutations.get(goal);
-      if (known !== undefined) return known;
-      const result = new Inquiry(this.world.logic, goal, [], budget).next();
-      if (result === "exhausted") return undefined;
-      this.refutations.set(goal, result === "refuted");
-      return result === "refuted";
+      if (goal === FALSE) return "refuted";
+      if (!outcomes.has(goal)) {
+        const result = new Inquiry(this.world.logic, goal, [], budget).next();
+        outcomes.set(goal, typeof result === "string" ? result : "unrefuted");
+      }
+      return outcomes.get(goal);
     });
-    this.count(outcome !== undefined);
-    return outcome === true;
+    this.count(outcome === "refuted" || outcome === "unrefuted");
+    return outcome === "refuted";
   }
 
   /** Whether the claim is false on its face. It searches nothing, so it is a cheap way to skip a question. */
@@ -122,30 +128,50 @@ export class Solver {
     };
   }
 
+  private unusedName(wanted: string): string {
+    let name = this.unusedNames.get(wanted);
+    if (name !== undefined) return name;
+    for (name = wanted; this.file.text.includes(name);) name += "2";
+    this.unusedNames.set(wanted, name);
+    return name;
+  }
+
   private find(question: Question, wishes: readonly Claim[], budget: Budget): Found | "no" | undefined {
-    const { world } = this;
+    const { world, outcomes, examples } = this.memory;
     const { logic } = world;
     const goal = this.goalOf(question);
-    if (goal === FALSE || this.refutations.get(goal)) return "no";
-    const inquiry = new Inquiry(
-      logic,
-      goal,
-      wishes.map((wish) => wish.formula(logic)),
-      budget,
-    );
+    if (goal === FALSE || outcomes.get(goal) === "refuted") return "no";
+    const preferences = wishes.map((wish) => wish.formula(logic));
+    const roles = rolesIn(question.steps);
+    const replayed = ({ model, inquiry }: Example): Found | undefined => {
+      const replay = new ModelReplay(world, model);
+      const grants = (wish: Claim): boolean =>
+        this.within(() => inquiry.asserts(wish.formula(logic))) === true;
+      return isBorneOut(question.claim, replay) ? { replay, grants } : undefined;
+    };
+
+    const name = [goal, ...preferences, ...roles.values()].join();
+    const known = examples?.get(name);
+    const found = typeof known === "object" ? replayed(known) : undefined;
+    if (found || known === "none") return found;
+
+    const inquiry = new Inquiry(logic, goal, preferences, budget);
     for (let tries = 0; tries < CANDIDATES_PER_QUESTION; tries++) {
       const candidate = inquiry.next();
       if (candidate === "refuted" && tries === 0) {
-        this.refutations.set(goal, true);
+        outcomes.set(goal, "refuted");
         return "no";
       }
       if (typeof candidate === "string") break;
-      const replay = new ModelReplay(world, new Model(candidate, rolesIn(question.steps), budget));
-      if (isBorneOut(question.claim, replay)) {
-        return { replay, grants: (wish) => this.within(() => inquiry.asserts(wish.formula(logic))) === true };
+      const example = { model: new Model(candidate, roles, budget), inquiry };
+      const found = replayed(example);
+      if (found) {
+        examples?.set(name, example);
+        return found;
       }
       inquiry.reject(candidate);
     }
+    examples?.set(name, "none");
     return undefined;
   }
 

@@ -5,22 +5,26 @@ import type { Text } from "../logic/terms";
 import { forEveryChild } from "../world/database";
 import type { Location } from "../world/location";
 import { type Situation, Translation } from "./translation";
-
-/** Nodes with the same identity have the same rules, and so share their formulas. */
-export type Identify = (node: RuleNode) => unknown;
+import type { Wording, Wordings } from "./wording";
 
 /** The rules as formulas, for one situation. Each is translated once. */
 export class Rulebook {
-  private readonly translations = new Map<Location, Map<Rule, Translation>>();
-  private readonly validations = new Map<Location, Map<unknown, Formula>>();
+  private readonly translations = new Map<Location, Map<Wording, Translation>>();
+  private readonly validations = new Map<Location, Map<number, Formula>>();
 
   constructor(
     readonly situation: Situation,
-    private readonly identify: Identify,
+    private readonly wordings: Wordings,
   ) {}
 
   translation(rule: Rule, location: Location): Translation {
-    return cached(this.translations, location, rule, () => new Translation(this.situation, rule, location));
+    const wording = this.wordings.of(rule);
+    return cached(
+      this.translations,
+      location,
+      wording,
+      () => new Translation(this.situation, wording, location),
+    );
   }
 
   /** Whether a node's own `.validate` passes. It is skipped where the new value is null. */
@@ -34,7 +38,7 @@ export class Rulebook {
   /** Whether a written value passes every `.validate` at its location and below. */
   validatesFrom(node: RuleNode, location: Location): Formula {
     if (!hasValidation(node)) return TRUE;
-    return cached(this.validations, location, this.identify(node), () => {
+    return cached(this.validations, location, this.wordings.schemaOf(node), () => {
       const { logic, after } = this.situation;
       const { children, wildcard, validate } = node;
       const named = [...children].map(([key, child]) =>

@@ -6,12 +6,11 @@ import {
   type Head,
   type Link,
   type Logical,
-  type Rule,
-  wildcardNamed,
+  textOf,
 } from "@rules-lint/language";
 import { ORDERINGS } from "../../evaluator/query";
 import { FALSE, type Formula, not, TRUE } from "../logic/circuit";
-import { constantSum, type Sum, type Text } from "../logic/terms";
+import { constantSum, keyOfSum, type Sum, type Text } from "../logic/terms";
 import type { Cell } from "../world/cell";
 import type { Database } from "../world/database";
 import type { Location } from "../world/location";
@@ -29,6 +28,7 @@ import {
   truthValue,
   valueIn,
 } from "./symbolic";
+import { variablesIn, type Wording } from "./wording";
 
 /** The evaluator's `Environment`, for every request at once. */
 export interface Situation extends Surroundings {
@@ -38,6 +38,9 @@ export interface Situation extends Surroundings {
   readonly after: Database;
 }
 
+/** Rules repeat their short tests, such as the lookup of a role. Naming a long chain would cost more than it saves. */
+const LONGEST_SHARED = 300;
+
 /** One rule at one location, as formulas. It mirrors the evaluator, case for case. */
 export class Translation {
   private readonly values = new Map<Expression, Symbolic>();
@@ -46,7 +49,7 @@ export class Translation {
 
   constructor(
     private readonly situation: Situation,
-    private readonly rule: Rule,
+    private readonly rule: Wording,
     private readonly location: Location,
   ) {}
 
@@ -66,14 +69,16 @@ export class Translation {
   /** What a part gives if it is evaluated, whether or not the rule gets that far. */
   valueOf(expression: Expression): Symbolic {
     let value = this.values.get(expression);
-    if (!value) {
-      value = foldChain(
+    if (value) return value;
+    const translate = (): Symbolic =>
+      foldChain(
         expression,
         (head) => this.head(head),
         (left, link) => this.link(left, link),
       );
-      this.values.set(expression, value);
-    }
+    const isShared = "left" in expression && expression.end - expression.start <= LONGEST_SHARED;
+    value = isShared ? this.situation.logic.once(this.nameOf(expression), translate) : translate();
+    this.values.set(expression, value);
     return value;
   }
 
@@ -88,6 +93,35 @@ export class Translation {
       outer = children[at];
     }
     return condition;
+  }
+
+  /** A part gives the same wherever its text stands, as long as its variables stand for the same. */
+  private nameOf(part: Expression): string {
+    const meanings = variablesIn(part).map((name) => this.meaningOf(name));
+    return `value(${meanings.join()})${textOf(this.rule.source, part)}`;
+  }
+
+  private meaningOf(variable: string): number | string {
+    const { user, now, query, before, after } = this.situation;
+    switch (variable) {
+      case "auth":
+        return user.auth.tree.id;
+      case "now":
+        return keyOfSum(now);
+      case "query":
+        return query.root.tree.id;
+      case "root":
+        return before.id;
+      case "data":
+      case "newData":
+        return `${(variable === "data" ? before : after).id}/${this.location.name}`;
+      default:
+        return this.wildcardKey(variable)?.id ?? "";
+    }
+  }
+
+  private wildcardKey(name: string): Text | undefined {
+    return this.location.keys[(this.rule.depths.get(name) ?? 0) - 1];
   }
 
   /** For each operand of an expression that is reached, the condition for going on to that operand. */
@@ -214,12 +248,10 @@ export class Translation {
       case "query":
       case "http":
         return surely({ type: name });
-      default: {
-        const depth = wildcardNamed(this.rule.node, name)?.lineage.length ?? 0;
+      default:
         return string(
-          this.location.keys[depth - 2] ?? logic.literal(ORDERINGS[name as keyof typeof ORDERINGS] ?? name),
+          this.wildcardKey(name) ?? logic.literal(ORDERINGS[name as keyof typeof ORDERINGS] ?? name),
         );
-      }
     }
   }
 }

@@ -93,13 +93,16 @@ export function isPriority(key: Text | undefined): boolean {
 
 /** A JSON value of which nothing is known but its shapes: a database, a written value, `auth` or a query. */
 export class Tree {
+  readonly id: number;
   private readonly cells = new Map<Location, Cell>();
 
   constructor(
     readonly logic: Logic,
     /** Absent for a tree of data, where keys follow the database's rules. */
     private readonly shapeAt?: (location: Location) => Shape,
-  ) {}
+  ) {
+    this.id = logic.newId();
+  }
 
   get isData(): boolean {
     return this.shapeAt === undefined;

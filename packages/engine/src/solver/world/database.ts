@@ -6,6 +6,7 @@ import type { Location } from "./location";
 import { type Case, chooseSlot, restrict, type Slot } from "./slot";
 
 export interface Database {
+  readonly id: number;
   at(location: Location): Slot;
 }
 
@@ -24,6 +25,7 @@ export function forEveryChild(
 
 /** The database as it would be after one location is written. */
 export class WrittenDatabase implements Database {
+  readonly id: number;
   private readonly slots = new Map<Location, Slot>();
   /** Answers for paths that cannot be followed. It can hold anything, so nothing false is ever proved. */
   private readonly elsewhere: Tree;
@@ -35,6 +37,7 @@ export class WrittenDatabase implements Database {
     /** Holds the written value, at `target`. */
     private readonly written: Tree,
   ) {
+    this.id = logic.newId();
     this.elsewhere = new Tree(logic);
   }
 

@@ -7,6 +7,8 @@ const DEEPEST = 160;
 export class Location {
   readonly keys: readonly Text[];
   readonly root: Location;
+  /** Tells it from the other locations under its root. */
+  readonly name: string;
   private readonly children = new Map<Text, Location>();
   private lost: Location | undefined;
 
@@ -16,6 +18,7 @@ export class Location {
   ) {
     this.keys = parent && key ? [...parent.keys, key] : [];
     this.root = parent?.root ?? this;
+    this.name = parent && key ? `${parent.name}/${key.id}` : "";
   }
 
   child(key: Text): Location {
