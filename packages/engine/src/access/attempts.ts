@@ -75,8 +75,11 @@ export class Attempts {
     const { place, node, action } = this;
     for (const depth of this.writtenDepths) yield this.writeTo(user, place, depth);
     // A write to one child changes the node without running the `.validate`s of the other children.
-    if (action === "update" && node && hasValidation(node))
-      for (const below of subtreeOf(node).slice(1)) yield this.writeTo(user, placeOf(below), depthOf(below));
+    if (action === "update" && node && hasValidation(node)) {
+      const places = subtreeOf(node).slice(1).map(placeOf);
+      if (!node.wildcard) places.push([...place, { key: "$key", except: [...node.children.keys()] }]);
+      for (const below of places) yield this.writeTo(user, below, below.length);
+    }
     yield this.all(user);
   }
 

@@ -22,7 +22,8 @@ export function credentialIn(
   truth: boolean,
 ): Omit<Credential, "test"> | undefined {
   const parts = partsOf(test);
-  const claim = parts.find((part) => claimPath(part));
+  const methods = parts.map((part) => part.type === "call" && part.left);
+  const claim = parts.find((part) => claimPath(part) && !methods.includes(part));
   if (!claim) return undefined;
   const demand = demandIn(rule, test, truth);
   const paths = lookupsIn(rule).flatMap(({ call, path }) => (parts.includes(call) ? [path] : []));

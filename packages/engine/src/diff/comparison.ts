@@ -1,4 +1,5 @@
 import type { RuleKind, RulesFile } from "@rules-lint/language";
+import type { Witness } from "../request";
 import {
   allOf,
   type Answer,
@@ -12,6 +13,7 @@ import {
   type Solver,
   type SymbolicRequest,
 } from "../solver";
+import { findNeighbour } from "./neighbours";
 import type { Site, Version } from "./site";
 
 type Target = Pick<RequestPlan, "place" | "depth" | "isInUpdate">;
@@ -48,21 +50,35 @@ export class Comparison {
     let verdict: "no" | "unknown" = "no";
     for (const target of targetsOf(site, kind)) {
       const request = requestTo(target);
-      const answer = solver.ask({
-        steps: [request],
-        claim: allOf(
-          request.granted(this.files[this.allowing]),
-          isToBlame(request),
-          request.valid(this.files[this.allowing]),
-          // A grant between the site and the target may make up for the change.
-          kind === "write" ? noneOf(request.granted(this.files[this.denying])) : allOf(),
-        ),
-        prefer: [matters(request), solver.conforms],
-      });
+      const claim = allOf(
+        request.granted(this.files[this.allowing]),
+        isToBlame(request),
+        // The evaluator runs no `.validate` for a read.
+        operation === "write" ? request.valid(this.files[this.allowing]) : allOf(),
+        // A grant between the site and the target may make up for the change.
+        kind === "write" ? noneOf(request.granted(this.files[this.denying])) : allOf(),
+      );
+      const answer = solver.ask({ steps: [request], claim, prefer: [matters(request), solver.conforms] });
       if (answer.verdict === "yes") return answer;
-      if (answer.verdict === "unknown") verdict = "unknown";
+      if (answer.verdict === "no") continue;
+      const witness = target.depth === undefined && this.findNearby(request, claim);
+      if (witness) return { verdict: "yes", witness };
+      verdict = "unknown";
     }
     return { verdict };
+  }
+
+  /** Tries the claim on the neighbours of a request that one of the versions allows. */
+  private findNearby(request: SymbolicRequest, claim: Claim): Witness | undefined {
+    for (const file of Object.values(this.files)) {
+      const isAllowed = allOf(request.allowed(file), leavesData(request));
+      const { witness } = this.solver.ask({ steps: [request], claim: isAllowed });
+      const near = witness && findNeighbour(witness, request.plan.place, claim);
+      if (!near) continue;
+      const { data = null, ...step } = near;
+      return { data, steps: [{ ...step, allowed: this.allowing === "new" }] };
+    }
+    return undefined;
   }
 
   private grantsAlone(request: SymbolicRequest, { nodes, place }: Site, kind: "read" | "write"): Claim {
