@@ -50,7 +50,7 @@ export function sameLeaf(logic: Logic, a: Leaf, b: Leaf): Formula {
 }
 
 export function holdsLeaf(logic: Logic, { leaves }: Slot, leaf: Leaf): Formula {
-  return logic.any(leaves.map(({ when, value }) => logic.and(when, sameLeaf(logic, value, leaf))));
+  return logic.any(leaves.map(({ when, value }) => logic.and(sameLeaf(logic, value, leaf), when)));
 }
 
 /** Both hold the same leaf. */
