@@ -1,10 +1,10 @@
-import { isLintThread, serveLints } from "./protocol/lint-thread";
 import { listen } from "./protocol/server";
+import { isTaskThread, serveTask } from "./protocol/threads";
 
 /** Serves the Language Server Protocol over stdio, or over Node's IPC when the arguments say --node-ipc. */
 export function startServer(): void {
-  if (!isLintThread) listen();
+  if (!isTaskThread) listen();
 }
 
-// The lint thread runs the bundle that holds this module, whatever else that bundle does.
-if (isLintThread) serveLints();
+// A task thread runs the bundle that holds this module, whatever else that bundle does.
+if (isTaskThread) serveTask();

@@ -1,10 +1,8 @@
 import { RulesDocument } from "./document";
 import { LANGUAGE_ID, type Settings, Surroundings } from "./settings";
 
-export interface Reading {
+export interface Reading extends Omit<Settings, "options"> {
   readonly document: RulesDocument;
-  /** Why the configuration file could not be used. */
-  readonly fault?: string;
 }
 
 /** A file that the editor has open. It may or may not hold rules. */
@@ -13,6 +11,8 @@ export class OpenFile {
   reading: Promise<Reading | undefined> = Promise.resolve(undefined);
   /** The document of `reading`, once it is there. */
   current: RulesDocument | undefined;
+  /** The paths that had a code lens when its rules last loaded. */
+  lensPaths: readonly string[] = [];
   private latest = { version: 0, text: "" };
   private surroundings: Surroundings;
   private settings: Promise<Settings> | undefined;
@@ -44,9 +44,9 @@ export class OpenFile {
     const isKnown = this.settings !== undefined || this.languageId === LANGUAGE_ID;
     if (!isKnown && !surroundings.isRulesFile(latest.text)) return undefined;
     this.settings ??= this.editorSettings().then((section) => surroundings.settings(section));
-    const { options, fault } = await this.settings;
+    const { options, ...settings } = await this.settings;
     const document = new RulesDocument(this.uri, latest.version, latest.text, options);
     if (latest === this.latest) this.current = document;
-    return { document, fault };
+    return { document, ...settings };
   }
 }

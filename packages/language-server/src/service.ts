@@ -1,10 +1,20 @@
-import type { ClientCapabilities, CodeAction, PublishDiagnosticsParams, Range } from "vscode-languageserver";
+import type {
+  ClientCapabilities,
+  CodeAction,
+  CodeLens,
+  Hover,
+  PublishDiagnosticsParams,
+  Range,
+} from "vscode-languageserver";
 import { CodeActionKind } from "vscode-languageserver";
 import type { RulesDocument } from "./document";
+import { codeLenses } from "./features/access";
 import { FIX_ALL, fixAll, isWanted, quickFixes } from "./features/code-actions";
 import { diagnosticOf } from "./features/diagnostics";
+import { hover, nodeKeyedAt } from "./features/hover";
 import { type Job, Lints, type Outcome } from "./lints";
 import { OpenFile, type Reading } from "./open-file";
+import { type Survey, type SurveyJob, Surveys } from "./surveys";
 
 /** What the service needs from whatever carries its messages. */
 export interface Host {
@@ -13,6 +23,10 @@ export interface Host {
   readonly settingsFor: (uri: string) => Promise<unknown>;
   /** Performs the job, ideally where it holds up no request. */
   readonly run: (job: Job) => Promise<Outcome>;
+  /** Likewise, and ideally where it holds up no lint. */
+  readonly survey: (job: SurveyJob) => Promise<Survey>;
+  /** Has the client ask for its code lenses again. */
+  readonly refreshLenses: () => void;
   readonly publish: (diagnostics: PublishDiagnosticsParams) => void;
   readonly tellUser: (message: string) => void;
 }
@@ -23,9 +37,13 @@ export class Service {
   private readonly published = new Set<string>();
   private readonly toldFaults = new Set<string>();
   private readonly lints: Lints;
+  private readonly surveys: Surveys;
 
   constructor(private readonly host: Host) {
-    this.lints = new Lints(host.run, (document) => this.files.get(document.uri)?.current === document);
+    const isCurrent = (document: RulesDocument): boolean =>
+      this.files.get(document.uri)?.current === document;
+    this.lints = new Lints(host.run, isCurrent);
+    this.surveys = new Surveys(host.survey, isCurrent);
   }
 
   async open(uri: string, languageId: string, version: number, text: string): Promise<void> {
@@ -52,6 +70,7 @@ export class Service {
         return reading;
       }),
     );
+    if (uri === undefined) this.host.refreshLenses();
     // A fault that has been mended is news again if it comes back.
     for (const fault of uri === undefined ? this.toldFaults : []) {
       if (!readings.some((reading) => reading?.fault === fault)) this.toldFaults.delete(fault);
@@ -74,6 +93,23 @@ export class Service {
       ...(wantsQuickFixes ? quickFixes(document, findings, document.spanOf(range), client) : []),
       ...(fixed === undefined ? [] : [fixAll(document, fixed, client)]),
     ];
+  }
+
+  async hover(document: RulesDocument, offset: number): Promise<Hover | null> {
+    const node = nodeKeyedAt(document, offset);
+    const permissions = node && (await this.surveys.at(document, node.path));
+    return hover(document, offset, this.host.client, permissions);
+  }
+
+  /** For the latest version, even one that arrives while an earlier one is being surveyed. */
+  async codeLenses(uri: string): Promise<CodeLens[]> {
+    const file = this.files.get(uri);
+    const reading = await file?.reading;
+    if (!file || !reading?.showsLenses) return [];
+    const changes = await this.surveys.changes(reading.document);
+    if (changes === undefined) return this.codeLenses(uri);
+    if (changes) file.lensPaths = [...changes.keys()];
+    return codeLenses(reading.document, new Map(file.lensPaths.map((path) => [path, changes?.get(path)])));
   }
 
   private async report(reading: Reading | undefined): Promise<void> {

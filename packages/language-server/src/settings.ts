@@ -8,6 +8,7 @@ export const SETTINGS_SECTION = "rulesLint";
 
 export interface Settings {
   readonly options: LintOptions;
+  readonly showsLenses: boolean;
   /** Why the configuration file could not be used. */
   readonly fault?: string;
 }
@@ -33,14 +34,15 @@ export class Surroundings {
   /** `section` is the editor's settings, unchecked. The configuration file wins over them. */
   settings(section: unknown): Settings {
     const { path } = this;
-    const { dialect, strict } = (section ?? {}) as Record<string, unknown>;
+    const { dialect, strict, codeLens } = (section ?? {}) as Record<string, unknown>;
     const fallbacks = { dialect: isDialectName(dialect) ? dialect : undefined, strict: strict === true };
-    if (path === undefined) return { options: fallbacks };
+    const showsLenses = codeLens !== false;
+    if (path === undefined) return { options: fallbacks, showsLenses };
     const facts = { encoding: savedEncoding(path) };
     const options = attempt(() => this.workspace.optionsFor(path, facts, fallbacks));
     return options instanceof InputError
-      ? { options: { ...fallbacks, ...facts }, fault: options.message }
-      : { options };
+      ? { options: { ...fallbacks, ...facts }, showsLenses, fault: options.message }
+      : { options, showsLenses };
   }
 }
 

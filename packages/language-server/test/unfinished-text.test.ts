@@ -156,7 +156,8 @@ test.each(FIXTURES)("formatting $name changes only white space, and no finding",
 
 test.each(FIXTURES.filter(({ name }) => checkNamed(path.parse(name).name)?.severity !== "error"))(
   "each suppression offered in $name silences its finding",
-  ({ text, options }) => {
+  ({ name, text, options: own }) => {
+    const options = { ...own, strict: checkNamed(path.parse(name).name)?.severity === "info" || own.strict };
     const { document } = open(text, options);
     const findings = lint(text, options);
     for (const { check, range } of findings) {

@@ -1,3 +1,4 @@
+import type { Permissions } from "@rules-lint/engine";
 import {
   describeSnapshotPath,
   excerpt,
@@ -19,6 +20,7 @@ import { cursorAt } from "../syntax/cursor";
 import { closerOf } from "../syntax/lexemes";
 import { RuleText } from "../syntax/rule-text";
 import { ruleKindOf } from "../syntax/skeleton";
+import { describeAccess } from "./access";
 
 const LONGEST_RULE = 200;
 
@@ -27,8 +29,19 @@ interface Explanation {
   readonly blocks: readonly Block[];
 }
 
-export function hover(document: RulesDocument, offset: number, client: ClientCapabilities): Hover | null {
-  const explanation = explain(document, offset);
+/** The node whose key is at the offset. For the root, that is "rules". */
+export function nodeKeyedAt({ skeleton }: RulesDocument, offset: number): RuleNode | undefined {
+  return [...skeleton.nodes.values()].find(({ keySpan }) => keySpan.start <= offset && offset < keySpan.end);
+}
+
+/** `permissions` are those of the node whose key is at the offset. */
+export function hover(
+  document: RulesDocument,
+  offset: number,
+  client: ClientCapabilities,
+  permissions?: Permissions,
+): Hover | null {
+  const explanation = explain(document, offset, permissions ? describeAccess(permissions) : []);
   if (!explanation || explanation.blocks.length === 0) return null;
   return {
     range: document.rangeOf(explanation.span),
@@ -36,18 +49,21 @@ export function hover(document: RulesDocument, offset: number, client: ClientCap
   };
 }
 
-function explain(document: RulesDocument, offset: number): Explanation | undefined {
+function explain(document: RulesDocument, offset: number, access: Block[]): Explanation | undefined {
+  const node = nodeKeyedAt(document, offset);
+  if (node && !node.parent && access.length > 0)
+    return { span: node.keySpan, blocks: [{ code: "/" }, ...access] };
   const isOnQuote = document.tokens.some(({ type, start }) => type === "string" && start === offset);
   const cursor = cursorAt(document, isOnQuote ? offset + 1 : offset);
   if (cursor?.slot === "key" && cursor.node && cursor.token?.type === "string") {
-    return { span: cursor.token, blocks: explainKey(cursor.token, cursor.node) };
+    return { span: cursor.token, blocks: explainKey(cursor.token, cursor.node, access) };
   }
   const rule = isOnQuote ? undefined : RuleText.at(document, cursor);
   const found = rule && explainPart(rule);
   return found && { ...found, span: rule.locate(found.span) };
 }
 
-function explainKey({ value: key }: JsonString, holder: RuleNode): Block[] {
+function explainKey({ value: key }: JsonString, holder: RuleNode, access: Block[]): Block[] {
   const help = RULE_KEY_HELP.get(key);
   const kind = ruleKindOf(key);
   if (help) return [help, ...(kind ? inherited(holder.parent, [kind]) : [])];
@@ -56,6 +72,7 @@ function explainKey({ value: key }: JsonString, holder: RuleNode): Block[] {
   return [
     { code: `${holder.parent ? holder.path : ""}/${key}` },
     ...(key.startsWith("$") ? ["Matches every key that is not named beside it."] : []),
+    ...access,
     ...(rules.length > 0 ? rules : ["It inherits no rules."]),
   ];
 }

@@ -13,6 +13,7 @@ export function capabilitiesFor({ textDocument }: ClientCapabilities): ServerCap
     textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
     completionProvider: { triggerCharacters: TRIGGER_CHARACTERS },
     hoverProvider: true,
+    codeLensProvider: { resolveProvider: false },
     signatureHelpProvider: { triggerCharacters: ["(", ","], retriggerCharacters: [")"] },
     definitionProvider: true,
     referencesProvider: true,

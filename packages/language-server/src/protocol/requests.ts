@@ -13,7 +13,6 @@ import { complete } from "../features/completion";
 import { definition } from "../features/definition";
 import { foldingRanges } from "../features/folding";
 import { format } from "../features/formatting";
-import { hover } from "../features/hover";
 import { outline } from "../features/outline";
 import { highlights, references } from "../features/references";
 import { prepareRename, rename } from "../features/rename";
@@ -43,13 +42,14 @@ export function answerRequests(connection: Connection, service: Service, client:
   }
 
   function at<P extends AboutDocument & { readonly position: Position }, R>(
-    feature: (document: RulesDocument, offset: number, params: P) => R,
+    feature: (document: RulesDocument, offset: number, params: P) => R | Promise<R>,
   ): Handler<P, R> {
     return about((document, params) => feature(document, document.offsetAt(params.position), params));
   }
 
   connection.onCompletion(at((document, offset) => complete(document, offset, client)));
-  connection.onHover(at((document, offset) => hover(document, offset, client)));
+  connection.onHover(at((document, offset) => service.hover(document, offset)));
+  connection.onCodeLens(about(({ uri }) => service.codeLenses(uri)));
   connection.onSignatureHelp(at((document, offset) => signatureHelp(document, offset, client)));
   connection.onDefinition(at(definition));
   connection.onReferences(

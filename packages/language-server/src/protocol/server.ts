@@ -1,5 +1,6 @@
 import { TextDocument } from "vscode-languageserver-textdocument";
 import {
+  CodeLensRefreshRequest,
   type Connection,
   createConnection,
   DidChangeConfigurationNotification,
@@ -15,8 +16,8 @@ import { capabilitiesFor } from "./capabilities";
 import { EditorSettings } from "./editor-settings";
 import { surviving } from "./faults";
 import { FolderWatcher, WATCHED_NAMES } from "./folder-watcher";
-import { LintThread } from "./lint-thread";
 import { answerRequests } from "./requests";
+import { TaskThread } from "./threads";
 
 export function listen(): void {
   const connection = process.argv.includes("--node-ipc")
@@ -37,11 +38,17 @@ function serve(connection: Connection, params: InitializeParams): void {
   const carryOut = (what: string, work: () => unknown): void =>
     void surviving(connection.console, what, work);
   const settings = new EditorSettings(connection, params);
-  const thread = new LintThread();
+  const lintThread = new TaskThread("rules-lint: lint");
+  const surveyThread = new TaskThread("rules-lint: survey");
   const service = new Service({
     client,
     settingsFor: (uri) => settings.sectionFor(uri),
-    run: (job) => thread.run(job),
+    run: (job) => lintThread.run(job),
+    survey: (job) => surveyThread.run(job),
+    refreshLenses() {
+      if (client.workspace?.codeLens?.refreshSupport)
+        carryOut("Refreshing the lenses", () => connection.sendRequest(CodeLensRefreshRequest.type));
+    },
     publish: (diagnostics) => carryOut("Publishing", () => connection.sendDiagnostics(diagnostics)),
     tellUser(text) {
       // VS Code makes a link of [text](target), and the message may quote a file that someone else wrote.

@@ -4,6 +4,7 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import { RulesDocument } from "../../src/document";
 import { perform } from "../../src/lints";
 import { type Host, Service } from "../../src/service";
+import { survey } from "../../src/surveys";
 
 export const URI = "untitled:rules";
 
@@ -57,6 +58,8 @@ export function startService(overrides: Partial<Host> = {}) {
     client: CAPABLE,
     settingsFor: async () => ({}),
     run: async (job) => (jobs.push(job.text), perform(job)),
+    survey: async (job) => survey(job),
+    refreshLenses: () => {},
     publish: (diagnostics) => published.push(diagnostics),
     tellUser: (message) => told.push(message),
     ...overrides,
