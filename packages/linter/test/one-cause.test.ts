@@ -21,6 +21,16 @@ describe.each([
     "any-user-write",
     { $id: { ".write": "auth !== null && newData.child('by').val() === auth.uid" } },
   ],
+  [
+    "bypassed-write-check",
+    "shadowed-rule",
+    { $uid: { ".write": OWNER, age: { ".write": `${OWNER} && newData.isNumber()` } } },
+  ],
+  [
+    "delete-bypasses-validate",
+    "any-user-write",
+    { $uid: { ".write": "auth !== null", ".validate": "auth.uid === $uid" } },
+  ],
   ["wildcard-number-comparison", "constant-condition", { $n: { ".read": "auth !== null && $n === 1" } }],
   ["wildcard-number-comparison", "always-fails", { $n: { ".read": "auth !== null && $n < 1" } }],
   [
@@ -86,6 +96,35 @@ test("two grants that each shadow a rule make two findings", () => {
 test("a public grant is reported once, not again for each open rule below it", () => {
   const rules = { wall: { ".write": true, $post: { ".write": true, ...TEXT } } };
   expect(checksOn(rules)).toEqual(["public-write"]);
+});
+
+test("a record's rule is not blamed for what the grant on its collection allows", () => {
+  const post = { ".write": "auth !== null && newData.child('by').val() === auth.uid" };
+  const rules = { posts: { ".write": "auth !== null", $post: post } };
+  expect(checksOn(rules)).toEqual(["any-user-write", "shadowed-rule"]);
+});
+
+test("a rule that only a signed-out client's null makes wider is still shadowed", () => {
+  const rules = { ".read": "auth !== null", $post: { ".read": "data.child('by').val() === auth.uid" } };
+  expect(checksOn(rules)).toEqual(["shadowed-rule", "null-auth-match"]);
+});
+
+test("a message calls the root by name", () => {
+  const [{ message }] = findingsOn({ ".read": "auth !== null", vault: { ".read": false } });
+  expect(message).toBe("This false denies nothing: the root already lets any signed-in user read here.");
+});
+
+test.each([
+  [
+    "an address is looked up",
+    ".read",
+    "root.child('staff').child(auth.token.email.replace('.', ',')).val() !== null",
+  ],
+  ["the test is negated twice", ".read", "!(auth.token.email !== 'chief@example.com')"],
+  ["the test is in .validate", ".validate", "auth.token.email.endsWith('@example.com')"],
+])("an unverified address is one finding where %s", (_, key, test) => {
+  const node = { $uid: { ".write": OWNER, [key]: test } };
+  expect(checksOn({ a: node, b: node })).toEqual(["weak-email-check"]);
 });
 
 test("a chat that is open on purpose, create-only and validated, has no warning", () => {

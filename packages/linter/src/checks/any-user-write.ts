@@ -2,16 +2,20 @@ import {
   allOf,
   anyOf,
   changesValue,
+  type Claim,
   deletes,
   holdsValueOf,
   isStranger,
   noneOf,
   replaces,
 } from "@rules-lint/engine";
-import { locate } from "@rules-lint/language";
+import { childNodes, locate, type RuleNode } from "@rules-lint/language";
 import type { Check, Context, Report } from "../check";
 import { outermost } from "../model/cascade";
-import { asksForSecret } from "../model/paths";
+import { isForKeyOwner, mayPassSignedOut } from "../model/identity";
+import { namesScratch } from "../model/names";
+import { takesSecret } from "../model/trust";
+import type { Proof } from "../model/requests";
 import { entriesOf } from "../model/schema";
 import { grantsAbove, grantsIn, type ValidRule } from "../model/syntax";
 
@@ -25,6 +29,7 @@ export const anyUserWrite: Check = {
     "time-limited-rule",
     "timestamp-unit",
     "constant-condition",
+    "shadowed-rule",
     "ownership-takeover",
     "privilege-escalation",
     "delete-bypasses-validate",
@@ -32,52 +37,73 @@ export const anyUserWrite: Check = {
   run: (context) => outermost(grantsIn(context.file, "write"), (rule) => examine(context, rule)),
 };
 
-function examine({ file, requests, solver, options }: Context, rule: ValidRule): Report | undefined {
+function examine(context: Context, rule: ValidRule): Report | undefined {
+  const { file, requests, solver, options } = context;
   const { node } = rule;
-  const hasEntries = !node.parent || entriesOf(node) !== undefined;
-  // A fixed path about whose children the rules say nothing holds everyone's data, whatever its shape.
-  const mayBeShared =
-    hasEntries || (node.children.size === 0 && !node.lineage.some(({ isWildcard }) => isWildcard));
-  if (!mayBeShared && !options.strict) return undefined;
-  const isOpenToAll = (grant: ValidRule): boolean =>
-    requests.never(requests.all(grant, "signedOut"), noneOf(requests.all(grant, "signedOut").passes(grant)));
-  if (grantsAbove(rule).some(isOpenToAll)) return undefined;
+  const isCollection = !node.parent || holdsEntries(node);
+  const isShared = (isCollection || isUndescribed(node)) && !takesSecret(rule);
+  if (!isShared && !options.strict) return undefined;
+  if (isForKeyOwner(rule) || grantsAbove(rule).some((grant) => isOpenToAll(context, grant))) return undefined;
 
   const request = requests.to(rule, "newcomer");
-  const destroys = allOf(
-    request.passes(rule),
-    anyOf(deletes(request), replaces(request)),
-    isStranger(request),
-    request.allowed(file),
-    solver.conforms,
-  );
-  const wipes = allOf(
-    destroys,
-    holdsValueOf({ request, moment: "before" }, "children"),
-    hasEntries ? allOf() : deletes(request),
-  );
+  const strangerCan = (action: Claim, prefer: Claim): Proof | undefined =>
+    requests.proof(
+      request,
+      allOf(request.passes(rule), action, isStranger(request), request.allowed(file), solver.conforms),
+      prefer,
+    );
   const base = { span: locate(rule), rules: [rule] };
+  const destroys = anyOf(deletes(request), replaces(request));
 
-  const wiping = mayBeShared && requests.proof(request, wipes, deletes(request));
+  const hasChildren = holdsValueOf({ request, moment: "before" }, "children");
+  const wiping =
+    isShared && strangerCan(allOf(hasChildren, isCollection ? destroys : deletes(request)), deletes(request));
   if (wiping) {
+    const verb = requests.never(request, allOf(request.passes(rule), deletes(request), isStranger(request)))
+      ? "replace"
+      : "wipe";
     return {
       ...base,
-      message: node.parent
-        ? `Any signed-in user can wipe all of ${node.path} with one write.`
-        : "Any signed-in user can replace or erase the whole database.",
+      message: `Any signed-in user can ${verb} ${node.parent ? `all of ${node.path}` : "the whole database"} with one write.`,
       help: "Anyone can sign up. Move the .write down to each entry, and tie it to its owner, as in auth.uid === $uid.",
       proof: wiping,
-      isOftenDeliberate: asksForSecret(rule),
     };
   }
-  const proof = options.strict && requests.proof(request, destroys, changesValue(request));
+  const proof = options.strict && strangerCan(destroys, changesValue(request));
   if (!proof) return undefined;
-  const help = "If it belongs to someone, compare auth.uid with its key or its stored owner.";
   return {
     ...base,
     message: `Any signed-in user can overwrite or delete ${node.path}, whoever wrote it.`,
-    help,
+    help: "If it belongs to someone, compare auth.uid with its key or its stored owner.",
     proof,
     isOftenDeliberate: true,
   };
+}
+
+/** A collection, or a fixed path with one below it. A wildcard that only types a record's other fields is none. */
+function holdsEntries(node: RuleNode): boolean {
+  const entries = entriesOf(node);
+  const isOtherFields =
+    entries &&
+    node.isWildcard &&
+    node.children.size > 0 &&
+    childNodes(entries).length === 0 &&
+    !entries.write;
+  if (entries && !isOtherFields) return true;
+  return isFixed(node) && [...node.children.values()].some(holdsEntries);
+}
+
+/** A fixed path about whose children the rules say nothing holds everyone's data, whatever its shape. */
+function isUndescribed(node: RuleNode): boolean {
+  return isFixed(node) && node.children.size === 0 && !namesScratch(node.key);
+}
+
+function isFixed({ lineage }: RuleNode): boolean {
+  return !lineage.some(({ isWildcard }) => isWildcard);
+}
+
+function isOpenToAll(context: Context, grant: ValidRule): boolean {
+  if (!mayPassSignedOut(context, grant)) return false;
+  const request = context.requests.all(grant, "signedOut");
+  return context.requests.never(request, noneOf(request.passes(grant)));
 }

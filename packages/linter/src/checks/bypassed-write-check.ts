@@ -1,35 +1,28 @@
-import { allOf, changesValue, leavesData, noneOf } from "@rules-lint/engine";
-import { depthOf, type Expression, locate } from "@rules-lint/language";
+import { allOf, noneOf } from "@rules-lint/engine";
+import { locate } from "@rules-lint/language";
 import type { Check, Context } from "../check";
-import type { Proof } from "../model/requests";
-import { lookupsIn } from "../model/paths";
-import { Causes, noteOn } from "../model/reports";
-import { grantsAbove, grantsIn, mentions, type ValidRule } from "../model/syntax";
-import { passesOverruled } from "../model/tests";
-
-const testsNewValue = (test: Expression): boolean => mentions(test, "newData");
+import { addsNothing, addsOnlyValueTests, bypassOf, passesButForValue } from "../model/cascade";
+import { Causes, nameOf, noteOn } from "../model/reports";
+import { grantsAbove, grantsIn, mentions, simpleTestsIn, type ValidRule } from "../model/syntax";
+import { valueTestsIn } from "../model/validation";
 
 export const bypassedWriteCheck: Check = {
   id: "bypassed-write-check",
   severity: "warning",
   summary: "A child's .write tests the new value, which a write at an ancestor skips.",
-  yieldsTo: ["shadowed-rule"],
   run(context) {
-    const { file, requests, options } = context;
     const byGrant = new Causes<ValidRule>("this is skipped too");
-    for (const rule of grantsIn(file, "write")) {
-      if (!lookupsIn(rule).some(({ path, method }) => path.isNew && method !== "exists")) continue;
+    for (const rule of grantsIn(context.file, "write")) {
+      if (valueTestsIn(rule).length === 0) continue;
+      // A rule that is narrower in who may write, too, is a shadowed-rule.
+      const isShadowed = addsNothing(context, rule);
       for (const grant of grantsAbove(rule)) {
-        // Where the child lets in further users, its test is meant for them, and the ancestor's may well be exempt.
-        const all = requests.all(rule);
-        const isOftenDeliberate = !requests.never(
-          all,
-          allOf(all.passes(rule), noneOf(passesOverruled(all, grant, "for", testsNewValue))),
-        );
-        const proof = (!isOftenDeliberate || options.strict) && bypass(context, rule, grant);
+        if (isShadowed && !addsOnlyValueTests(context, rule, grant)) continue;
+        const isOftenDeliberate = !isShadowed && isForFurtherUsers(context, rule, grant);
+        const proof = (!isOftenDeliberate || context.options.strict) && bypassOf(context, rule, grant);
         if (!proof) continue;
         byGrant.add(grant, {
-          message: `This test of the new value can be skipped: a write at ${grant.node.path} never consults a child's .write.`,
+          message: `This test of the new value can be skipped: a write to ${nameOf(grant.node)} never consults a child's .write.`,
           help: "Move the tests on newData to .validate, which runs on everything that a write carries.",
           span: locate(rule),
           related: [noteOn(grant, "grants the write without it")],
@@ -44,19 +37,12 @@ export const bypassedWriteCheck: Check = {
   },
 };
 
-/** A write at the ancestor that stores a value which the child's rule refuses, for the value alone. */
-function bypass({ file, requests }: Context, rule: ValidRule, grant: ValidRule): Proof | undefined {
-  const request = requests.to(rule, "anyone", grant.node);
-  const depth = depthOf(rule.node);
-  const isRefusedForItsValue = allOf(
-    noneOf(request.passes(rule)),
-    passesOverruled(request, rule, "for", testsNewValue),
-  );
-  const claim = allOf(
-    request.passes(grant),
-    leavesData(request, depth),
-    isRefusedForItsValue,
-    request.allowed(file),
-  );
-  return requests.proof(request, claim, changesValue(request, depth));
+/** Where the child sets out to let in further users, its test is meant for them, and the ancestor's may well be exempt. */
+function isForFurtherUsers({ requests }: Context, rule: ValidRule, grant: ValidRule): boolean {
+  const testsOnlyValue =
+    !mentions(rule.expression, "auth") &&
+    simpleTestsIn(rule.expression).every((test) => mentions(test, "newData"));
+  if (testsOnlyValue) return false;
+  const request = requests.all(rule);
+  return !requests.never(request, allOf(request.passes(rule), noneOf(passesButForValue(request, grant))));
 }

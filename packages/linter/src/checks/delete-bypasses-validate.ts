@@ -1,6 +1,7 @@
 import {
   allOf,
   changesValue,
+  type Claim,
   deletes,
   findsData,
   isStranger,
@@ -8,25 +9,28 @@ import {
   noneOf,
   placeOf,
   replaces,
+  type SymbolicRequest,
 } from "@rules-lint/engine";
-import { depthOf, locate, rulesDownTo } from "@rules-lint/language";
+import { depthOf, locate } from "@rules-lint/language";
 import type { Check, Context, Report } from "../check";
+import { writeGrantsDownTo } from "../model/cascade";
+import { isForKeyOwner, mayPassSignedOut } from "../model/identity";
 import { lookupsIn } from "../model/paths";
 import { Causes, noteOn } from "../model/reports";
-import { isLiterally, isValid, mentions, validRules, type ValidRule } from "../model/syntax";
+import { mentions, validRules, type ValidRule } from "../model/syntax";
+import { passesOverruled } from "../model/tests";
+import { admitsAllMembersAlike } from "../model/trust";
 
 export const deleteBypassesValidate: Check = {
   id: "delete-bypasses-validate",
   severity: "warning",
   summary: "What a .validate protects can be deleted, since .validate does not run on a delete.",
-  yieldsTo: ["shadowed-rule"],
   run(context) {
     const byGrant = new Causes<ValidRule>("this is skipped too");
-    for (const rule of validRules(context.file).filter(({ kind }) => kind === "validate")) {
-      for (const grant of rulesDownTo(rule.node, "write")
-        .filter(isValid)
-        .filter((each) => !isLiterally(each, false))) {
-        const report = strangerDeletes(context, rule, grant) ?? deleteThenSet(context, rule, grant);
+    for (const rule of validRules(context.file)) {
+      if (rule.kind !== "validate" || !mentions(rule.expression, "auth", "data")) continue;
+      for (const grant of writeGrantsDownTo(rule.node)) {
+        const report = othersDelete(context, rule, grant) ?? deleteThenSet(context, rule, grant);
         if (!report) continue;
         byGrant.add(grant, report);
         break;
@@ -36,69 +40,85 @@ export const deleteBypassesValidate: Check = {
   },
 };
 
-/** The `.validate` keeps a stranger from changing the record, and nothing keeps them from deleting it. */
-function strangerDeletes(
-  { file, requests, solver }: Context,
-  rule: ValidRule,
-  grant: ValidRule,
-): Report | undefined {
-  if (!mentions(rule.expression, "auth")) return undefined;
-  const all = requests.all(rule, "newcomer");
-  const changes = allOf(replaces(all), isStranger(all), all.passes(rule), solver.conforms);
-  const byAnyone = requests.all(rule);
+/** The `.validate` keeps other users from changing the record, and nothing keeps them from deleting it. */
+function othersDelete(context: Context, rule: ValidRule, grant: ValidRule): Report | undefined {
+  const { file, requests, solver } = context;
+  if (isForKeyOwner(grant)) return undefined;
+  // A grant higher up, or one that needs no sign-in, opens more than this record, and has a finding of its own.
+  const isRecordGrant = grant.node.isWildcard && !mayPassSignedOut(context, grant);
+  if (!isRecordGrant && !mentions(rule.expression, "auth")) return undefined;
+  const isForMembers = isRecordGrant && grant.node === rule.node && admitsAllMembersAlike(grant);
+  const anyWrite = requests.all(grant, "newcomer");
   if (
-    !requests.never(all, changes) ||
-    requests.never(byAnyone, allOf(replaces(byAnyone), byAnyone.passes(rule)))
+    !isForMembers &&
+    requests.never(anyWrite, allOf(anyWrite.passes(grant), findsData(anyWrite), isStranger(anyWrite)))
   )
+    return undefined;
+  const all = requests.all(rule, "newcomer");
+  if (!requests.never(all, allOf(all.passes(rule), replaces(all), isStranger(all), solver.conforms)))
     return undefined;
 
   // A field that its record requires can go only with the record.
   const record = rule.node.lineage.findLast(({ isWildcard }) => isWildcard);
   for (const via of new Set([rule.node, record?.lineage.includes(grant.node) ? record : rule.node])) {
     const request = requests.to(rule, "newcomer", via);
-    const claim = allOf(
+    const deletion = allOf(
       request.passes(grant),
       deletes(request),
       findsData(request, depthOf(rule.node)),
-      isStranger(request),
       request.allowed(file),
       solver.conforms,
     );
-    const proof = requests.proof(request, claim);
+    const byStranger = requests.proof(request, allOf(isStranger(request), deletion));
+    const proof =
+      byStranger ??
+      (isForMembers && requests.proof(request, allOf(isRefusedAsUser(request, rule), deletion)));
     if (!proof) continue;
+    const who = byStranger ? "any signed-in user" : "whoever passes the .write";
     return {
-      message: `This keeps other users from changing ${rule.node.path}, but any signed-in user can delete it: .validate does not run on a delete.`,
+      message: `This keeps other users from changing ${rule.node.path}, but ${who} can delete it: .validate does not run on a delete.`,
       help: "Move the test of who may write to .write, or add newData.exists() there to forbid deletes.",
       span: locate(rule),
       related: [noteOn(grant, "allows the delete")],
-      // A grant higher up opens more than this record, and keeps its own finding.
-      rules: grant.node.isWildcard ? [rule, grant] : [rule],
+      rules: isRecordGrant ? [rule, grant] : [rule],
       proof,
     };
   }
   return undefined;
 }
 
+/** The rule refuses this user whatever they write, and would not refuse every user. */
+function isRefusedAsUser(request: SymbolicRequest, rule: ValidRule): Claim {
+  const passesBut = (...names: string[]): Claim =>
+    passesOverruled(request, rule, "for", (test) => mentions(test, ...names));
+  return allOf(noneOf(passesBut("newData")), passesBut("newData", "auth"));
+}
+
 /** The `.validate` refuses a value because of the stored one, which the same user can delete first. */
-function deleteThenSet(
-  { file, requests, solver, options }: Context,
-  rule: ValidRule,
-  grant: ValidRule,
-): Report | undefined {
+function deleteThenSet(context: Context, rule: ValidRule, grant: ValidRule): Report | undefined {
+  const { file, requests, solver, options } = context;
   const stored = lookupsIn(rule).filter(
     ({ path, call }) =>
       !path.isNew &&
       !mentions(call, "root") &&
       (path.node === rule.node || path.last?.previous?.node === rule.node),
   );
-  // Deleting a whole record and making a new one is rarely a way round a frozen field of it.
-  const isOftenDeliberate = stored.some(({ path }) => path.node !== rule.node);
-  if (stored.length === 0 || (isOftenDeliberate && !options.strict)) return undefined;
+  if (stored.length === 0) return undefined;
+  // Starting a record, a count or a series of states afresh is rarely a way round anything.
+  const isOftenDeliberate = stored.some(({ path }) => path.node !== rule.node) || !isFrozen(context, rule);
+  if (isOftenDeliberate && !options.strict) return undefined;
 
   const plan = { operation: "write", place: placeOf(rule.node), user: solver.user("newcomer") } as const;
   const refused = solver.request(plan);
   const removal = solver.request({ ...plan, valueLabel: "removal" });
   const retry = solver.request({ ...plan, after: removal });
+  // Nor is going back to the one value that it may start with, such as a default role.
+  const rival = solver.request({ ...plan, after: removal, valueLabel: "rival" });
+  const isChosen = allOf(
+    leavesData(rival),
+    rival.passes(rule),
+    changesValue(solver.request({ ...plan, after: rival })),
+  );
   const claim = allOf(
     removal.passes(grant),
     deletes(removal),
@@ -108,6 +128,7 @@ function deleteThenSet(
     leavesData(retry),
     changesValue(refused),
     retry.allowed(file),
+    isOftenDeliberate ? allOf() : allOf(isChosen, passesUnprivileged(retry, rule)),
     solver.conforms,
   );
   const proof = requests.proofInSteps([refused, removal, retry], claim);
@@ -121,5 +142,24 @@ function deleteThenSet(
       proof,
       isOftenDeliberate,
     }
+  );
+}
+
+/** Whether it is proved that an ordinary user cannot change the value once it is set. */
+function isFrozen({ requests }: Context, rule: ValidRule): boolean {
+  const request = requests.all(rule, "newcomer");
+  return requests.never(
+    request,
+    allOf(passesUnprivileged(request, rule), replaces(request), changesValue(request)),
+  );
+}
+
+/** The rule passes without help from a role that it looks up for the user. */
+function passesUnprivileged(request: SymbolicRequest, rule: ValidRule): Claim {
+  return passesOverruled(
+    request,
+    rule,
+    "against",
+    (test) => mentions(test, "root") && mentions(test, "auth"),
   );
 }

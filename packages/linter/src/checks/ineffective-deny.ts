@@ -1,8 +1,8 @@
 import { allOf, changesValue, matters } from "@rules-lint/engine";
 import { locate } from "@rules-lint/language";
 import type { Check } from "../check";
-import { audienceOf } from "../model/cascade";
-import { Causes, noteOn } from "../model/reports";
+import { describeGrant } from "../model/cascade";
+import { Causes, nameOf, noteOn } from "../model/reports";
 import { grantsAbove, isLiterally, validRules, type ValidRule } from "../model/syntax";
 
 export const ineffectiveDeny: Check = {
@@ -23,13 +23,12 @@ export const ineffectiveDeny: Check = {
           ...(rule.kind === "write" ? [changesValue(request)] : []),
         );
         if (!proof) continue;
-        const audience = audienceOf(context, grant) ?? "whoever passes its rule";
         byGrant.add(grant, {
-          message: `This false denies nothing: ${grant.node.path} already lets ${audience} ${rule.kind} here.`,
+          message: `This false denies nothing: ${describeGrant(context, grant)}.`,
           help:
             rule.kind === "write"
-              ? `A child cannot take back a grant. Move the .write from ${grant.node.path} down to the children that need it, or protect this one with .validate.`
-              : `A child cannot take back a grant. Move the .read from ${grant.node.path} down to the children that need it, or keep this data elsewhere.`,
+              ? `A child cannot take back a grant. Move the .write from ${nameOf(grant.node)} down to the children that need it, or protect this one with .validate.`
+              : `A child cannot take back a grant. Move the .read from ${nameOf(grant.node)} down to the children that need it, or keep this data elsewhere.`,
           span: locate(rule),
           related: [noteOn(grant, "grants everything below")],
           rules: [rule],

@@ -1,9 +1,10 @@
-import { allOf, hasValidation, leavesData } from "@rules-lint/engine";
-import { locate, rulesDownTo } from "@rules-lint/language";
+import { allOf, leavesData } from "@rules-lint/engine";
+import { locate } from "@rules-lint/language";
 import type { Check } from "../check";
 import { outermost } from "../model/cascade";
-import { lookupsIn } from "../model/paths";
-import { grantsIn, isValid, type ValidRule } from "../model/syntax";
+import { nameOf } from "../model/reports";
+import { grantsIn } from "../model/syntax";
+import { isValidated, valueTestsIn } from "../model/validation";
 
 export const missingValidation: Check = {
   id: "missing-validation",
@@ -11,23 +12,23 @@ export const missingValidation: Check = {
   summary: "A writable node has no .validate.",
   yieldsTo: ["public-write", "time-limited-rule"],
   run({ file, requests }) {
-    const testsValue = (rule: ValidRule): boolean =>
-      lookupsIn(rule).some(({ path, method }) => path.isNew && method.startsWith("is"));
     return outermost(grantsIn(file, "write"), (rule) => {
       const { node } = rule;
-      if (hasValidation(node) || [rule, ...rulesDownTo(node, "validate").filter(isValid)].some(testsValue))
-        return undefined;
+      // Comparing one field, such as the owner, says who may write rather than what.
+      const testsShape = valueTestsIn(rule).some(
+        ({ path, method }) => method.startsWith("is") || (method === "val" && path.node === node),
+      );
+      if (testsShape || isValidated(node)) return undefined;
       const request = requests.to(rule);
       if (
         !requests.sometimes(request, allOf(request.passes(rule), leavesData(request), request.allowed(file)))
       )
         return undefined;
       return {
-        message: `${node.path} can be written, and no .validate limits what is stored there.`,
+        message: `No .validate limits what is written to ${nameOf(node)}.`,
         help: "Add a .validate for its type, its fields and their sizes.",
         span: locate(rule),
         rules: [rule],
-        isOftenDeliberate: false,
       };
     });
   },

@@ -1,14 +1,17 @@
-import { allOf, matters, noneOf } from "@rules-lint/engine";
-import { type Expression, partsOf, pointAt, spanOf, suggestion, textOf } from "@rules-lint/language";
+import { allOf, leavesData, matters, noneOf } from "@rules-lint/engine";
+import { type Expression, pointAt, spanOf, suggestion, textOf } from "@rules-lint/language";
 import type { Check, Context, Report } from "../check";
+import { writeGrantsDownTo } from "../model/cascade";
+import { comparesClaim, mayPassSignedOut } from "../model/identity";
 import { Causes, inRule } from "../model/reports";
+import { operationOf } from "../model/requests";
 import {
   claimPath,
   grantsAbove,
-  grantsIn,
-  isNullLiteral,
+  mentions,
   quote,
   simpleTestsIn,
+  validRules,
   type ValidRule,
 } from "../model/syntax";
 import { passesOverruled } from "../model/tests";
@@ -20,10 +23,11 @@ export const nullAuthMatch: Check = {
   yieldsTo: ["quoted-variable", "invalid-child-path", "unknown-path"],
   run(context) {
     const causes = new Causes();
-    for (const rule of grantsIn(context.file)) {
-      const signedOut = context.requests.all(rule, "signedOut");
-      if (context.requests.never(signedOut, signedOut.passes(rule))) continue;
-      for (const test of simpleTestsIn(rule.expression).filter(comparesClaim)) {
+    for (const rule of validRules(context.file)) {
+      if (rule.kind === "validate" && openGrantsTo(context, rule).length === 0) continue;
+      const tests = simpleTestsIn(rule.expression).filter(comparesClaim);
+      if (tests.length === 0 || !mayPassSignedOut(context, rule)) continue;
+      for (const test of tests) {
         const report = examine(context, rule, test);
         if (!report) continue;
         causes.add(textOf(rule.source, test), report);
@@ -34,13 +38,10 @@ export const nullAuthMatch: Check = {
   },
 };
 
-/** A comparison with null itself shows that the author has the signed-out case in mind. */
-function comparesClaim(test: Expression): boolean {
-  return (
-    test.type === "binary" &&
-    !isNullLiteral(test.left) &&
-    !isNullLiteral(test.right) &&
-    partsOf(test).some((part) => claimPath(part))
+/** The grants that let a signed-out client as far as a `.validate`, without a word about `auth`. */
+function openGrantsTo(context: Context, { node }: ValidRule): ValidRule[] {
+  return writeGrantsDownTo(node).filter(
+    (grant) => !mentions(grant.expression, "auth") && mayPassSignedOut(context, grant),
   );
 }
 
@@ -54,7 +55,9 @@ function examine(
   const hangsOnTest = allOf(
     request.passes(rule),
     noneOf(passesOverruled(request, rule, "against", (other) => other === test)),
-    noneOf(...grantsAbove(rule).map((grant) => request.passes(grant))),
+    rule.kind === "validate"
+      ? leavesData(request)
+      : noneOf(...grantsAbove(rule).map((grant) => request.passes(grant))),
     request.allowed(file),
   );
   // Where the rules' own schema leaves only empty places open, nothing is at stake.
@@ -83,7 +86,7 @@ function examine(
       ? `which is not ${quote(rule, other)}`
       : `which equals ${quote(rule, other)} when that is missing`;
   return inRule(rule, {
-    message: `A signed-out client can ${rule.kind} here: its ${quote(rule, claim)} is null, ${outcome}.`,
+    message: `A signed-out client can ${operationOf(rule)} here: its ${quote(rule, claim)} is null, ${outcome}.`,
     help: "Put auth !== null && before the test.",
     span: spanOf(test),
     repairs: [guard],

@@ -1,73 +1,118 @@
-import { allOf, holdsUserId, holdsValueOf, isStranger, placeOf } from "@rules-lint/engine";
-import { depthOf, describeSnapshotPath, locate, rulesDownTo, stepsOf } from "@rules-lint/language";
-import type { Check } from "../check";
-import { asksForSecret, handsOver } from "../model/paths";
+import { allOf, holdsUserId, holdsValueOf, isStranger, noneOf, placeOf } from "@rules-lint/engine";
+import {
+  depthOf,
+  describeSnapshotPath,
+  type Expression,
+  isOrdering,
+  locate,
+  type RuleNode,
+  type SnapshotPath,
+  stepsOf,
+} from "@rules-lint/language";
+import type { Check, Context, Report } from "../check";
+import { writeGrantsDownTo } from "../model/cascade";
+import { isForKeyOwner } from "../model/identity";
+import { namesClock, namesOwner, namesPasserBy } from "../model/names";
+import { handsOver } from "../model/paths";
 import { inPositionOrder, noteOn } from "../model/reports";
-import { isUserId, isValid, sidesIn, validRules, valuePath } from "../model/syntax";
+import { admitsAllMembersAlike, takesSecret } from "../model/trust";
+import {
+  grantsAbove,
+  isUserId,
+  mentions,
+  sidesIn,
+  validRules,
+  type ValidRule,
+  valuePath,
+} from "../model/syntax";
+import { validatesAround } from "../model/validation";
 
-/** Fields that record who acted last, rather than whose the record is. */
-const NOT_AN_OWNER = /updat|modif|edit|last|chang|current|turn/i;
+/** A test that the new value of a record's field is the writer's id. */
+interface OwnerTest {
+  readonly rule: ValidRule;
+  readonly comparison: Expression;
+  readonly record: RuleNode;
+  readonly owner: SnapshotPath;
+  /** The keys that lead from the record to the field. */
+  readonly below: readonly string[];
+}
 
 export const ownershipTakeover: Check = {
   id: "ownership-takeover",
   severity: "warning",
   summary: "The owner is read from newData alone, so anyone can overwrite another's record.",
-  *run({ file, requests, solver }) {
-    const reported = new Set<unknown>();
-    for (const rule of inPositionOrder(validRules(file))) {
-      for (const { comparison, side, other } of sidesIn(rule.expression)) {
-        const owner = comparison.operator === "==" && isUserId(other) ? valuePath(rule, side) : undefined;
-        const record = rule.node.lineage.findLast(({ isWildcard }) => isWildcard);
-        if (!owner?.isNew || !record) continue;
-        const steps = stepsOf(owner);
-        const below = steps.slice(depthOf(record));
-        if (
-          steps[depthOf(record) - 1]?.node !== record ||
-          below.some(({ type, text }) => type !== "key" || NOT_AN_OWNER.test(text))
-        )
-          continue;
-
-        // A grant above the record opens the whole collection, which is a fault of another name.
-        for (const grant of rulesDownTo(rule.node, "write")
-          .filter(isValid)
-          .filter(({ node }) => node.lineage.includes(record))) {
-          if (reported.has(grant)) continue;
-          const request = requests.at(placeOf(grant.node), "write", "newcomer");
-          const field = { request, depth: depthOf(record), below: below.map(({ text }) => text) };
-          const takesOver = allOf(
-            holdsValueOf({ ...field, moment: "before" }, "string"),
-            holdsUserId({ ...field, moment: "after" }),
-          );
-          const proof = requests.proof(
-            request,
-            allOf(
-              request.passes(grant),
-              takesOver,
-              isStranger(request),
-              request.allowed(file),
-              solver.conforms,
-            ),
-          );
-          if (!proof) continue;
-          reported.add(grant);
-          const stored =
-            below.length > 0
-              ? `data.child('${steps
-                  .slice(depthOf(grant.node))
-                  .map(({ text }) => text)
-                  .join("/")}')`
-              : "data";
-          yield {
-            message: `Any signed-in user can take over another's ${record.path}, by writing their own id to ${describeSnapshotPath(owner)}.`,
-            help: `The writer chooses newData. Check the stored owner too, in .write: (!data.exists() || ${stored.replace(".child('')", "")}.val() === auth.uid).`,
-            span: locate(rule, comparison),
-            related: grant === rule ? [] : [noteOn(grant, "does not check the stored owner")],
-            rules: [grant],
-            proof,
-            isOftenDeliberate: asksForSecret(grant) || handsOver(grant),
-          };
-        }
+  run(context) {
+    const byGrant = new Map<ValidRule, Report>();
+    for (const test of inPositionOrder(validRules(context.file)).flatMap(ownerTestsIn)) {
+      // A grant above the record opens the whole collection, which is a fault of another name.
+      for (const grant of writeGrantsDownTo(test.rule.node)) {
+        if (byGrant.has(grant) || !grant.node.lineage.includes(test.record) || isForKeyOwner(grant)) continue;
+        const report = takeover(context, test, grant);
+        if (report) byGrant.set(grant, report);
       }
     }
+    return byGrant.values();
   },
 };
+
+function ownerTestsIn(rule: ValidRule): OwnerTest[] {
+  const record = rule.node.lineage.findLast(({ isWildcard }) => isWildcard);
+  return sidesIn(rule.expression).flatMap(({ comparison, side, other }) => {
+    const owner = comparison.operator === "==" && isUserId(other) ? valuePath(rule, side) : undefined;
+    if (!record || !owner?.isNew) return [];
+    const [own, ...below] = stepsOf(owner).slice(depthOf(record) - 1);
+    if (own?.node !== record || below.some(({ type, text }) => type !== "key" || namesPasserBy(text)))
+      return [];
+    return [{ rule, comparison, record, owner, below: below.map(({ text }) => text) }];
+  });
+}
+
+function takeover(
+  { file, requests, solver, options }: Context,
+  test: OwnerTest,
+  grant: ValidRule,
+): Report | undefined {
+  const { rule, comparison, record, owner, below } = test;
+  const belowGrant = below.slice(depthOf(grant.node) - depthOf(record));
+  // A slot within a record, such as its latest signal, is stamped by whoever fills it.
+  const isSlot = grant.node !== record && belowGrant.length > 0;
+  const changesHands =
+    !below.some(namesOwner) && (isSlot || [grant, ...validatesAround(grant.node)].some(asksToOutbid));
+  const isOftenDeliberate = changesHands || takesSecret(grant) || handsOver(grant);
+  if (isOftenDeliberate && !options.strict) return undefined;
+
+  const request = requests.at(placeOf(grant.node), "write", "newcomer");
+  const field = { request, depth: depthOf(record), below };
+  const isForMembers = admitsAllMembersAlike(grant);
+  const claim = allOf(
+    request.passes(grant),
+    noneOf(...grantsAbove(grant).map((above) => request.passes(above))),
+    holdsValueOf({ ...field, moment: "before" }, "string"),
+    holdsUserId({ ...field, moment: "after" }),
+    isForMembers ? noneOf(holdsUserId({ ...field, moment: "before" })) : isStranger(request),
+    request.allowed(file),
+    solver.conforms,
+  );
+  const proof = requests.proof(request, claim);
+  const stored = belowGrant.length > 0 ? `data.child('${belowGrant.join("/")}')` : "data";
+  return (
+    proof && {
+      message: `${isForMembers ? "Whoever passes the .write" : "Any signed-in user"} can take over another's ${record.path}, by writing their own id to ${describeSnapshotPath(owner)}.`,
+      help: `The writer chooses newData. Check the stored owner too, in .write: (!data.exists() || ${stored}.val() === auth.uid).`,
+      span: locate(rule, comparison),
+      related: grant === rule ? [] : [noteOn(grant, "does not check the stored owner")],
+      rules: [grant],
+      proof,
+      isOftenDeliberate,
+    }
+  );
+}
+
+/** Whether the new value must beat the stored one, as a bid or a high score must. */
+function asksToOutbid(rule: ValidRule): boolean {
+  return sidesIn(rule.expression).some(({ comparison, side, other }) => {
+    const path =
+      isOrdering(comparison.operator) && mentions(other, "data") ? valuePath(rule, side) : undefined;
+    return path?.isNew && !namesClock(path.last?.text ?? "");
+  });
+}

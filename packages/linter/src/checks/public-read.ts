@@ -1,13 +1,11 @@
 import { allOf, findsData, noneOf, placeOf } from "@rules-lint/engine";
-import { depthOf, locate, RULE_KINDS, type RuleNode, subtreeOf } from "@rules-lint/language";
+import { locate, type RuleNode, stepsOf, subtreeOf } from "@rules-lint/language";
 import type { Check, Context, Report } from "../check";
 import { outermost } from "../model/cascade";
-import { byPosition, noteOn } from "../model/reports";
-import { grantsIn, isUserId, isValid, sidesIn, type ValidRule } from "../model/syntax";
-
-/** Names that say that the data is there to be seen. They only ever lower a warning to info. */
-const MEANT_FOR_ALL =
-  /public|leaderboard|score|rank|presence|online|status|typing|like|vote|rating|review|follow|player|post|comment/i;
+import { mayPassSignedOut, tiesKeyToUser } from "../model/identity";
+import { namesPrivateData, namesShownData } from "../model/names";
+import { byPosition, inPositionOrder, noteOn } from "../model/reports";
+import { grantsIn, isUserId, isValid, sidesIn, type ValidRule, valuePath } from "../model/syntax";
 
 export const publicRead: Check = {
   id: "public-read",
@@ -23,64 +21,97 @@ export const publicRead: Check = {
   run: (context) => outermost(grantsIn(context.file, "read"), (rule) => examine(context, rule)),
 };
 
-function examine({ requests, options }: Context, rule: ValidRule): Report | undefined {
-  const own = requests.to(rule, "signedOut");
-  if (requests.never(own, own.passes(rule))) return undefined;
+/** Data that belongs to a user, and the rule that says so. */
+interface Owned {
+  readonly node: RuleNode;
+  readonly rule: ValidRule;
+}
+
+function examine(context: Context, rule: ValidRule): Report | undefined {
+  const { requests, options } = context;
   const { node } = rule;
-  const base = { span: locate(rule), rules: [rule] };
-  const isUnconditional = requests.never(own, noneOf(own.passes(rule)));
-  const owned = isUnconditional && node.parent ? ownedData(node) : undefined;
-  const isOftenDeliberate = node.parent !== undefined && !owned;
-  if (isOftenDeliberate && !options.strict) return undefined;
+  if (!mayPassSignedOut(context, rule)) return undefined;
+  const own = requests.to(rule, "signedOut");
+  const isUnconditional = (): boolean => requests.never(own, allOf(noneOf(own.passes(rule)), findsData(own)));
+  const candidate = node.parent && (ownedRecord(node) ?? privatePart(node));
+  const owned = candidate && isUnconditional() ? candidate : undefined;
+  if (node.parent && !owned && !options.strict) return undefined;
 
   const request = requests.at(placeOf(owned?.node ?? node), "read", "signedOut");
   const proof = requests.proof(request, allOf(request.passes(rule), findsData(request)));
   if (!proof) return undefined;
+  const base = { span: locate(rule), rules: [rule], proof };
   if (!node.parent) {
     const help = "Remove this .read, and grant reads on the nodes that are meant to be public.";
-    return { ...base, message: "Anyone, signed in or not, can download the whole database.", help, proof };
+    return { ...base, message: "Anyone, signed in or not, can download the whole database.", help };
   }
   if (!owned) {
-    const help = "If that is not meant, require auth !== null.";
     return {
       ...base,
-      message: `Anyone, signed in or not, can read ${node.path}${isUnconditional ? "" : " when this passes"}.`,
-      help,
-      proof,
-      isOftenDeliberate,
+      message: `Anyone, signed in or not, can read ${node.path}${isUnconditional() ? "" : " when this passes"}.`,
+      help: "If that is not meant, require auth !== null.",
+      isOftenDeliberate: true,
     };
   }
   return {
     ...base,
     message: `Anyone, signed in or not, can read all that each user keeps in ${owned.node.path}.`,
-    help: `Require auth.uid === ${owned.node.key}, or open only the fields that are meant to be public.`,
+    help: "Let only its owner read it, or open only the fields that are meant to be public.",
     related: [noteOn(owned.rule, "treats it as the user's own")],
-    proof,
   };
 }
 
-/** A record at or below the node that is kept under its user's id, with the rule that says so. */
-function ownedData(node: RuleNode): { node: RuleNode; rule: ValidRule } | undefined {
-  for (const record of subtreeOf(node)
-    .filter(({ isWildcard }) => isWildcard)
-    .sort(byPosition)) {
-    const namesOwner = (rule: ValidRule): boolean =>
-      sidesIn(rule.expression).some(
-        ({ comparison, side, other }) =>
-          comparison.operator === "==" &&
-          side.type === "variable" &&
-          side.name === record.key &&
-          isUserId(other),
-      );
-    const rules = RULE_KINDS.map((kind) => record[kind])
-      .filter(isValid)
-      .filter(namesOwner);
+/** A record at or below the node that belongs to one user, and is not plainly there to be seen. */
+function ownedRecord(node: RuleNode): Owned | undefined {
+  const records = subtreeOf(node).filter(({ isWildcard }) => isWildcard);
+  for (const record of records.sort(byPosition)) {
     // A user's entry deep in someone else's record, such as a like, is there to be seen with it.
-    const isShown =
-      depthOf(record) > depthOf(node) + 1 ||
-      record.lineage.some(({ key, isWildcard }) => !isWildcard && MEANT_FOR_ALL.test(key));
-    const rule = rules.find(({ kind }) => kind === "read" || !isShown);
+    const isNested = record.lineage.slice(node.lineage.length, -1).some(({ isWildcard }) => isWildcard);
+    const isShown = isNested || isCalled(record, namesShownData);
+    const rule = grantsWithin(record).find((grant) => {
+      if (tiesKeyToUser(grant, record.key))
+        return grant.kind === "read" || !(isShown || isCalled(grant.node, namesShownData));
+      // Most records with an author, such as articles, are written for others to read.
+      const isPrivate = grant.kind === "read" || (!isShown && isCalled(record, namesPrivateData));
+      return isPrivate && grant.node === record && checksStoredOwner(grant);
+    });
     if (rule) return { node: record, rule };
   }
   return undefined;
+}
+
+/** A part of a user's record. A field that is opened by itself is meant to be public, unless it is the likes of an address. */
+function privatePart(node: RuleNode): Owned | undefined {
+  const isPrivate = node.isWildcard ? node.parent?.isWildcard : namesPrivateData(node.key);
+  if (!isPrivate || isCalled(node, namesShownData)) return undefined;
+  const rule = node.lineage
+    .slice(0, -1)
+    .filter(({ isWildcard }) => isWildcard)
+    .flatMap((record) => grantsWithin(record).filter((grant) => tiesKeyToUser(grant, record.key)))
+    .at(0);
+  return rule && { node, rule };
+}
+
+function isCalled({ lineage }: RuleNode, isNamed: (key: string) => boolean): boolean {
+  return lineage.some(({ key, isWildcard }) => !isWildcard && isNamed(key));
+}
+
+function grantsWithin(record: RuleNode): ValidRule[] {
+  return inPositionOrder(
+    subtreeOf(record)
+      .flatMap(({ read, write }) => [read, write])
+      .filter(isValid),
+  );
+}
+
+function checksStoredOwner(rule: ValidRule): boolean {
+  return sidesIn(rule.expression).some(({ comparison, side, other }) => {
+    const path = comparison.operator === "==" && isUserId(other) ? valuePath(rule, side) : undefined;
+    return (
+      path &&
+      stepsOf(path)
+        .slice(0, -1)
+        .some(({ node }) => node === rule.node)
+    );
+  });
 }

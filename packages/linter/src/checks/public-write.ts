@@ -4,16 +4,17 @@ import {
   type Claim,
   creates,
   deletes,
-  hasValidation,
   placeOf,
   replaces,
   type SymbolicRequest,
 } from "@rules-lint/engine";
-import { locate, type RuleNode, rulesDownTo, subtreeOf } from "@rules-lint/language";
+import { locate, subtreeOf } from "@rules-lint/language";
 import type { Check, Context, Report } from "../check";
 import { outermost } from "../model/cascade";
-import { asksForSecret, lookupsIn } from "../model/paths";
-import { grantsIn, isValid, type ValidRule } from "../model/syntax";
+import { mayPassSignedOut } from "../model/identity";
+import { takesSecret } from "../model/trust";
+import { grantsIn, type ValidRule } from "../model/syntax";
+import { isValidated, valueTestsIn } from "../model/validation";
 
 /** Where the rule's own node admits nothing, this many nodes below it are tried. */
 const MOST_NODES = 12;
@@ -34,10 +35,10 @@ export const publicWrite: Check = {
 };
 
 function examine(context: Context, rule: ValidRule): Report | undefined {
-  const { file, requests, solver } = context;
-  const all = requests.all(rule, "signedOut");
-  if (requests.never(all, all.passes(rule))) return undefined;
-  const base = { span: locate(rule), rules: [rule], isOftenDeliberate: asksForSecret(rule) };
+  const { file, requests, solver, options } = context;
+  if (!mayPassSignedOut(context, rule)) return undefined;
+  const base = { span: locate(rule), rules: [rule], isOftenDeliberate: takesSecret(rule) };
+  if (base.isOftenDeliberate && !options.strict) return undefined;
   const help = "Require auth !== null, and say whose data it is, as in auth.uid === $uid.";
 
   for (const node of subtreeOf(rule.node).slice(0, MOST_NODES)) {
@@ -56,9 +57,10 @@ function examine(context: Context, rule: ValidRule): Report | undefined {
     const change = can(replaces);
     if (change)
       return { ...base, message: `Anyone, signed in or not, can overwrite ${where}.`, help, proof: change };
+    const isLimited = isValidated(node) || valueTestsIn(rule).length > 0;
     const proof = can(creates);
     if (!proof) continue;
-    return isValidated(node, rule)
+    return isLimited
       ? {
           ...base,
           message: `Anyone, signed in or not, can create ${where}.`,
@@ -74,14 +76,4 @@ function examine(context: Context, rule: ValidRule): Report | undefined {
         };
   }
   return undefined;
-}
-
-function isValidated(node: RuleNode, rule: ValidRule): boolean {
-  const testsValue = (each: ValidRule): boolean =>
-    lookupsIn(each).some(({ path, method }) => path.isNew && method !== "exists");
-  return (
-    hasValidation(node) ||
-    testsValue(rule) ||
-    rulesDownTo(node.parent, "validate").filter(isValid).some(testsValue)
-  );
 }

@@ -1,7 +1,7 @@
 import { locate } from "@rules-lint/language";
 import type { Check } from "../check";
 import { addsNothing, withholdsNothing } from "../model/cascade";
-import { Causes, noteOn } from "../model/reports";
+import { Causes, nameOf, noteOn } from "../model/reports";
 import { grantsAbove, grantsIn, type ValidRule } from "../model/syntax";
 
 export const redundantRule: Check = {
@@ -16,7 +16,7 @@ export const redundantRule: Check = {
       const grant =
         ancestors.find((ancestor) => addsNothing(context, rule, [ancestor])) ?? ancestors[0] ?? rule;
       byGrant.add(grant, {
-        message: `This rule repeats what ${grant.node.path} already grants.`,
+        message: `This rule repeats what ${nameOf(grant.node)} already grants.`,
         help: "Remove it: a grant covers everything below it, and tightening this copy would change nothing.",
         span: locate(rule),
         related: [noteOn(grant, "grants everything below")],

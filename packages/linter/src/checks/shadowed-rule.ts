@@ -1,9 +1,16 @@
-import { allOf, matters, noneOf } from "@rules-lint/engine";
-import { locate } from "@rules-lint/language";
-import type { Check } from "../check";
-import { addsNothing, audienceOf, withholdsNothing } from "../model/cascade";
-import { Causes, noteOn } from "../model/reports";
-import { grantsAbove, grantsIn, type ValidRule } from "../model/syntax";
+import { allOf, findsData, matters, noneOf } from "@rules-lint/engine";
+import { depthOf, locate } from "@rules-lint/language";
+import type { Check, Context } from "../check";
+import {
+  addsNothing,
+  addsOnlyValueTests,
+  bypassOf,
+  describeGrant,
+  repeatsGrant,
+  withholdsNothing,
+} from "../model/cascade";
+import { Causes, nameOf, noteOn } from "../model/reports";
+import { grantsAbove, grantsIn, mentions, type ValidRule } from "../model/syntax";
 
 export const shadowedRule: Check = {
   id: "shadowed-rule",
@@ -13,13 +20,19 @@ export const shadowedRule: Check = {
     const { file, requests } = context;
     const byGrant = new Causes<ValidRule>("this restricts nothing either");
     for (const rule of grantsIn(file)) {
-      if (!addsNothing(context, rule) || withholdsNothing(context, rule)) continue;
+      if (repeatsGrant(rule) || !addsNothing(context, rule) || withholdsNothing(context, rule)) continue;
       // A rule that can never pass is broken in itself, and the check that says how is the one to speak.
       if (requests.never(requests.all(rule), requests.all(rule).passes(rule))) continue;
+      const ancestors = grantsAbove(rule);
+      // Validation in the wrong place has a remedy of its own, which bypassed-write-check gives.
+      if (
+        ancestors.some((grant) => addsOnlyValueTests(context, rule, grant) && bypassOf(context, rule, grant))
+      )
+        continue;
 
       const request = requests.to(rule);
-      const ancestors = grantsAbove(rule);
-      const covering = ancestors.filter((grant) => addsNothing(context, rule, [grant]));
+      const covering =
+        ancestors.length > 1 ? ancestors.filter((grant) => addsNothing(context, rule, [grant])) : [];
       for (const grant of new Set([...covering, ...ancestors])) {
         const claim = allOf(
           request.passes(grant),
@@ -29,18 +42,15 @@ export const shadowedRule: Check = {
         );
         const proof = requests.proof(request, claim);
         if (!proof) continue;
-        const audience = audienceOf(context, grant);
-        const granted = audience
-          ? `lets ${audience} ${rule.kind} here`
-          : `grants the ${rule.kind}s that it refuses`;
         byGrant.add(grant, {
-          message: `This rule restricts nothing: ${grant.node.path} already ${granted}.`,
-          help: `A child cannot take back a grant. Remove or narrow the .${rule.kind} on ${grant.node.path}${rule.kind === "write" ? ", or move this test to .validate" : ""}.`,
+          message: `This rule restricts nothing: ${describeGrant(context, grant)}.`,
+          help: `A child cannot take back a grant. Remove or narrow the .${rule.kind} on ${nameOf(grant.node)}${rule.kind === "write" ? ", or move this test to .validate" : ""}.`,
           span: locate(rule),
           related: [noteOn(grant, "grants everything below")],
           rules: [rule],
           proof,
           isUnnecessary: true,
+          isOftenDeliberate: differsOnlyOnCreation(context, rule),
         });
         break;
       }
@@ -48,3 +58,17 @@ export const shadowedRule: Check = {
     return byGrant;
   },
 };
+
+/** The rule is for a record that exists, such as one with an owner, and all that it misses is the record's creation. */
+function differsOnlyOnCreation({ requests }: Context, rule: ValidRule): boolean {
+  const request = requests.all(rule);
+  return grantsAbove(rule).every((grant) => {
+    const exists = findsData(request, depthOf(grant.node));
+    return (
+      rule.kind === "write" &&
+      mentions(grant.expression, "data") &&
+      requests.never(request, allOf(request.passes(rule), noneOf(exists))) &&
+      requests.never(request, allOf(request.passes(grant), noneOf(request.passes(rule)), exists))
+    );
+  });
+}

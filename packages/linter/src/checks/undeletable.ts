@@ -2,6 +2,7 @@ import { allOf, findsData, leavesData, noneOf, placeOf, replaces } from "@rules-
 import { locate } from "@rules-lint/language";
 import type { Check } from "../check";
 import { grantsIn, mentions } from "../model/syntax";
+import { valueTestsIn } from "../model/validation";
 
 export const undeletable: Check = {
   id: "undeletable",
@@ -9,12 +10,11 @@ export const undeletable: Check = {
   summary: "A record's owner can edit it, but nobody can delete it.",
   *run({ file, requests, solver }) {
     for (const rule of grantsIn(file, "write")) {
-      if (
-        !rule.node.isWildcard ||
-        !mentions(rule.expression, "auth") ||
-        !mentions(rule.expression, "newData")
-      )
-        continue;
+      const { node, expression } = rule;
+      if (!mentions(expression, "auth") || !mentions(expression, "newData")) continue;
+      // A single field is often meant to stay for as long as its record does.
+      const hasFields = node.children.size > 0 || valueTestsIn(rule).some(({ path }) => path.node !== node);
+      if (!node.isWildcard && !(hasFields && node.parent?.isWildcard)) continue;
       // The grants above the record see the same whether it goes alone or with its parent.
       const all = requests.allWrites(placeOf(rule.node));
       if (

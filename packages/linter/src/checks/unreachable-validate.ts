@@ -29,7 +29,7 @@ function* unreachableFrom(context: Context, node: RuleNode): Iterable<Report> {
     .flatMap(({ validate }) => (validate && !isLiterally(validate, false) ? [validate] : []));
   if (!first) return;
   yield {
-    message: `This .validate never runs: no .write lets anyone write in ${node.path}, and admin code skips all rules.`,
+    message: `This .validate never runs: no .write lets anyone write to ${node.parent ? node.path : "the database"}, and admin code skips all rules.`,
     help: ".validate grants nothing. Add the .write that is missing, or keep this as a note on the data's shape.",
     span: locate(first),
     related: rest.map((rule) => noteOn(rule, "nor does this")),

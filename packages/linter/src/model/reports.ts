@@ -18,11 +18,16 @@ export function noteOn(rule: Rule, message: string, part?: Span): Note {
   return { message, span: locate(rule, part) };
 }
 
+/** A node as a sentence names it. */
+export function nameOf({ parent, path }: RuleNode): string {
+  return parent ? path : "the root";
+}
+
 /** Shallowest first, and otherwise in an order that neither moving keys nor renaming wildcards changes. */
 export function byPosition(a: RuleNode, b: RuleNode): number {
-  const nameOf = ({ lineage }: RuleNode): string =>
+  const sortKey = ({ lineage }: RuleNode): string =>
     lineage.map(({ key, isWildcard }) => (isWildcard ? "$" : key)).join("/");
-  const [first, second] = [nameOf(a), nameOf(b)];
+  const [first, second] = [sortKey(a), sortKey(b)];
   return a.lineage.length - b.lineage.length || Number(first > second) - Number(first < second);
 }
 

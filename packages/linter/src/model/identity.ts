@@ -1,0 +1,60 @@
+import { type Expression, partsOf } from "@rules-lint/language";
+import type { Context } from "../check";
+import { claimPath, isNullLiteral, isUserId, sidesIn, type ValidRule } from "./syntax";
+
+/** The tests that `&&` joins at the top of a rule, each of which must be true for it to pass. */
+function requiredTests(test: Expression): Expression[] {
+  return test.type === "logical" && test.operator === "&&" ? test.operands.flatMap(requiredTests) : [test];
+}
+
+function requires(
+  { expression }: ValidRule,
+  operator: "==" | "!=",
+  fits: (side: Expression, other: Expression) => boolean,
+): boolean {
+  return requiredTests(expression).some(
+    (test) =>
+      test.type === "binary" &&
+      test.operator === operator &&
+      (fits(test.left, test.right) || fits(test.right, test.left)),
+  );
+}
+
+function isWildcard(part: Expression): boolean {
+  return part.type === "variable" && part.name.startsWith("$");
+}
+
+/** Whether the rule plainly passes only under the user's own key, as `auth.uid === $uid` does. */
+export function isForKeyOwner(rule: ValidRule): boolean {
+  return requires(rule, "==", (side, other) => isUserId(side) && isWildcard(other));
+}
+
+/** Whether the rule anywhere compares this wildcard with the user's id. */
+export function tiesKeyToUser({ expression }: ValidRule, key: string): boolean {
+  return sidesIn(expression).some(
+    ({ comparison, side, other }) =>
+      comparison.operator === "==" && side.type === "variable" && side.name === key && isUserId(other),
+  );
+}
+
+/** False if no signed-out client passes. Most rules say so outright, which spares the solver. */
+export function mayPassSignedOut({ requests }: Context, rule: ValidRule): boolean {
+  const isGuarded = requires(
+    rule,
+    "!=",
+    (side, other) => claimPath(side) !== undefined && isNullLiteral(other),
+  );
+  if (isGuarded || isForKeyOwner(rule)) return false;
+  const request = requests.all(rule, "signedOut");
+  return !requests.never(request, request.passes(rule));
+}
+
+/** A test that a signed-out client may pass by accident. A comparison with null shows that the author has them in mind. */
+export function comparesClaim(test: Expression): boolean {
+  return (
+    test.type === "binary" &&
+    !isNullLiteral(test.left) &&
+    !isNullLiteral(test.right) &&
+    partsOf(test).some((part) => claimPath(part))
+  );
+}
