@@ -1,16 +1,30 @@
-import { allOf, noneOf, type ValueKind } from "@rules-lint/engine";
-import { childrenOf, type Expression, isCallOf, listOf, partsOf, spanOf, textOf } from "@rules-lint/language";
+import { allOf, type Claim, noneOf, type SymbolicRequest, type ValueKind } from "@rules-lint/engine";
+import {
+  childrenOf,
+  type Expression,
+  isCallOf,
+  isEquality,
+  listOf,
+  partsOf,
+  type SnapshotPath,
+  spanOf,
+  textOf,
+} from "@rules-lint/language";
 import type { Check, Context, Report } from "../check";
+import { declarationOf, declaredKinds, describeKinds, kindNeededBy, STORED_KINDS } from "../model/kinds";
 import { Causes, inRule } from "../model/reports";
-import { mentions, portableName, quote, subtestsOf, validRules, type ValidRule } from "../model/syntax";
+import {
+  mentions,
+  portableName,
+  quote,
+  subtestsOf,
+  validRules,
+  type ValidRule,
+  valuePath,
+} from "../model/syntax";
+import { guardsOf } from "../model/tests";
 
-const KIND_NAMES: Record<ValueKind, string> = {
-  string: "a string",
-  number: "a number",
-  boolean: "a boolean",
-  children: "a node with children",
-  null: "null",
-};
+const KINDS: readonly ValueKind[] = [...STORED_KINDS, "null"];
 
 export const alwaysFails: Check = {
   id: "always-fails",
@@ -21,85 +35,124 @@ export const alwaysFails: Check = {
     const causes = new Causes();
     const sound = new Set<string>();
     for (const rule of validRules(context.file)) {
-      const name = portableName(rule, rule.expression);
+      const declared = declaredOperands(context, rule);
+      const name = declared.size === 0 && portableName(rule, rule.expression);
       if (name && sound.has(name)) continue;
-      const culprit = firstFailing(context, rule, rule.expression);
-      if (culprit) causes.add(textOf(rule.source, culprit), failureReport(context, rule, culprit));
+      const inquiry = { context, rule, request: context.requests.all(rule), declared };
+      const culprit = firstFailing(inquiry, rule.expression);
+      const report = culprit && failureReport(inquiry, culprit);
+      if (report) causes.add(textOf(rule.source, culprit) + report.message, report);
       else if (name) sound.add(name);
     }
     return causes;
   },
 };
 
-/** The first and innermost part of a test that is reached, and fails whenever it is. */
-function firstFailing(context: Context, rule: ValidRule, test: Expression): Expression | undefined {
-  const { requests, solver } = context;
-  const request = requests.all(rule);
+interface Declared {
+  readonly path: SnapshotPath;
+  readonly kinds: readonly ValueKind[];
+}
 
-  const alwaysFailsAt = (part: Expression): boolean =>
-    requests.never(request, allOf(request.reaches(rule, part), noneOf(request.fails(rule, part)))) &&
-    requests.sometimes(request, request.reaches(rule, part));
-  if (solver.isAbsurd(request.fails(rule, test))) return undefined;
+interface Inquiry {
+  readonly context: Context;
+  readonly rule: ValidRule;
+  readonly request: SymbolicRequest;
+  readonly declared: ReadonlyMap<Expression, Declared>;
+}
+
+/** The `val()`s that the file declares to be of another kind than an operation is likely to need. */
+function declaredOperands(context: Context, rule: ValidRule): Map<Expression, Declared> {
+  const declared = new Map<Expression, Declared>();
+  for (const operation of partsOf(rule.expression)) {
+    if (operation.type === "binary" && isEquality(operation.operator)) continue;
+    for (const operand of childrenOf(operation)) {
+      const path = valuePath(rule, operand);
+      if (!path || declaredKinds(context, rule, path, [kindNeededBy(operation)]).length > 0) continue;
+      const kinds = declaredKinds(context, rule, path);
+      if (kinds.length > 0) declared.set(operand, { path, kinds });
+    }
+  }
+  return declared;
+}
+
+/**
+ * The rule comes to the part, with data as declared. An alternative before it may be an error as well as
+ * false: where that error is what keeps the part from succeeding, error-hides-alternative says so.
+ */
+function comesTo({ rule, request, declared }: Inquiry, part: Expression): Claim {
+  return allOf(
+    ...guardsOf(rule, part)
+      .filter(({ follows }) => !follows)
+      .map(({ test, truth }) =>
+        truth ? request.gives(rule, test, true) : noneOf(request.gives(rule, test, true)),
+      ),
+    ...[...declared].map(([operand, { kinds }]) =>
+      noneOf(request.givesKind(rule, operand, ...STORED_KINDS.filter((kind) => !kinds.includes(kind)))),
+    ),
+  );
+}
+
+/** The first and innermost part of a test that is reached, and fails whenever it is. */
+function firstFailing(inquiry: Inquiry, test: Expression): Expression | undefined {
+  const { context, rule, request } = inquiry;
+  if (context.solver.isAbsurd(request.fails(rule, test))) return undefined;
+  const isReached = comesTo(inquiry, test);
+  const never = (claim: Claim): boolean => context.requests.never(request, allOf(isReached, claim));
+  const alwaysFailsAt = (part: Expression): boolean => never(noneOf(request.fails(rule, part)));
 
   let suspects = subtestsOf(test);
   if (suspects.length === 0)
-    return alwaysFailsAt(test) ? (partsOf(test).findLast(alwaysFailsAt) ?? test) : undefined;
+    return alwaysFailsAt(test) && !never(allOf()) ? partsOf(test).findLast(alwaysFailsAt) : undefined;
   // If a chain can run to its end, each of its simple tests can succeed.
-  if (
-    test.type === "logical" &&
-    !requests.never(
-      request,
-      allOf(request.reaches(rule, test), request.gives(rule, test, test.operator === "&&")),
-    )
-  ) {
+  if (test.type === "logical" && !never(request.gives(rule, test, test.operator === "&&")))
     suspects = suspects.filter((operand) => subtestsOf(operand).length > 0);
-  }
   for (const suspect of suspects) {
-    const culprit = firstFailing(context, rule, suspect);
+    const culprit = firstFailing(inquiry, suspect);
     if (culprit) return culprit;
   }
   return undefined;
 }
 
-function failureReport({ requests }: Context, rule: ValidRule, culprit: Expression): Report {
-  const request = requests.all(rule);
-  const kindsOf = (operand: Expression): ValueKind[] =>
-    (Object.keys(KIND_NAMES) as ValueKind[]).filter(
-      (kind) =>
-        !requests.never(
-          request,
-          allOf(request.reaches(rule, culprit), request.givesKind(rule, operand, kind)),
-        ),
-    );
+function failureReport(inquiry: Inquiry, culprit: Expression): Report {
+  const { context, rule, request, declared } = inquiry;
+  const isReached = comesTo(inquiry, culprit);
   const operands = childrenOf(culprit)
-    .map((operand) => ({ operand, kinds: kindsOf(operand) }))
-    .filter(({ kinds }) => kinds.length > 0 && kinds.length < 5);
-  const facts = operands.map(
-    ({ operand, kinds }) =>
-      `${quote(rule, operand)} is ${listOf(
-        kinds.map((kind) => KIND_NAMES[kind]),
-        "or",
-      )}`,
-  );
+    .filter(({ type }) => type !== "literal")
+    .map((operand) => ({
+      operand,
+      kinds: KINDS.filter(
+        (kind) => !context.requests.never(request, allOf(isReached, request.givesKind(rule, operand, kind))),
+      ),
+    }))
+    .filter(({ kinds }) => kinds.length > 0 && kinds.length < KINDS.length);
+  const facts = operands.map(({ operand, kinds }) => {
+    const declaration = declared.get(operand);
+    return `${quote(rule, operand)} is ${declaration ? `declared as ${describeKinds(declaration.kinds)}` : describeKinds(kinds)}`;
+  });
   const reason = isCallOf(culprit, "parent")
     ? "the root has no parent"
     : listOf(facts) || "the operands never fit";
-  return inRule(rule, {
+  const declarations = operands.flatMap(({ operand }) => declared.get(operand) ?? []);
+  const call = partsOf(rule.expression).find((part) => part.type === "call" && part.left === culprit);
+  const report = inRule(rule, {
     message: `This is an error whenever it is reached, which makes the whole rule false: ${reason}.`,
     help: helpFor(
       rule,
       culprit,
-      operands.some(({ kinds }) => kinds.join() === "children"),
+      operands.flatMap(({ kinds }) => kinds),
     ),
-    span: spanOf(culprit),
+    span: spanOf(call ?? culprit),
   });
+  return { ...report, related: declarations.flatMap(({ path }) => declarationOf(path, rule)) };
 }
 
-function helpFor(rule: ValidRule, culprit: Expression, isOnChildren: boolean): string {
+function helpFor(rule: ValidRule, culprit: Expression, kinds: readonly ValueKind[]): string {
   if (isCallOf(culprit, "parent")) return "Remove a parent(), or start from root.";
-  if (isOnChildren)
-    return "Rules cannot count children or use them as a value. Test a child, or limit the keys with a rule on the wildcard.";
+  if (kinds.includes("children") && !kinds.includes("number"))
+    return "Rules cannot count children or use them as a value. Test for one with hasChild(), or limit the keys with a rule on the wildcard.";
   if (mentions(culprit, "query") && rule.kind !== "read")
     return "Only a read has a query. Move this test to .read.";
-  return "Nothing is converted: ordering needs two numbers or two strings, and length needs a string. Correct the operand, or the test before it.";
+  if (culprit.type === "binary")
+    return "Nothing is converted: ordering needs two numbers or two strings, and arithmetic needs numbers. Correct the operand, or the test of its type.";
+  return "This needs a string, and nothing is converted. Add + '' to a number, or correct the test of its type.";
 }

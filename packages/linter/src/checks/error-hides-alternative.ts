@@ -18,9 +18,20 @@ import {
   textOf,
 } from "@rules-lint/language";
 import type { Check, Context, Report } from "../check";
+import { kindNeededBy } from "../model/kinds";
 import { Causes, inRule } from "../model/reports";
-import { claimPath, mentions, quote, subtestsOf, validRules, type ValidRule } from "../model/syntax";
-import { inContext, passesOverruled } from "../model/tests";
+import {
+  claimPath,
+  comparesAuthWithNull,
+  isUserId,
+  sidesIn,
+  mentions,
+  quote,
+  subtestsOf,
+  validRules,
+  type ValidRule,
+} from "../model/syntax";
+import { allHold, guardsOf, passesOverruled } from "../model/tests";
 
 /** Each alternative is weighed against all after it, which takes quadratic time. */
 const MOST_ALTERNATIVES = 50;
@@ -63,15 +74,16 @@ function firstHiding(
       : allOf(noneOf(request.granted(file)), request.valid(file), matters(request));
 
   for (const [i, left] of choice.operands.slice(0, -1).slice(0, MOST_ALTERNATIVES).entries()) {
-    const all = requests.all(rule);
-    if (requests.never(all, allOf(all.fails(rule, left), all.reaches(rule, left)))) continue;
     const later = choice.operands.slice(i + 1, i + 1 + MOST_ALTERNATIVES);
+    const causes = causesOfFailure(request, rule, left, later);
+    const all = requests.all(rule);
+    if (causes.length === 0 || requests.never(all, allOf(all.fails(rule, left), all.reaches(rule, left))))
+      continue;
     const hides = allOf(
       request.fails(rule, left),
       anyOf(...later.map((right) => grantsOnPurpose(request, rule, right))),
-      inContext(request, rule, left),
+      allHold(request, rule, guardsOf(rule, left)),
     );
-    const causes = causesOfFailure(request, rule, left, later);
     if (
       requests.never(
         request,
@@ -80,22 +92,32 @@ function firstHiding(
     )
       continue;
 
-    for (const { operand, claim, isNull } of causes) {
+    for (const { operand, claim, isNull, guard } of causes) {
       const proof = requests.proof(request, allOf(claim, hides, wouldSucceed, solver.conforms));
       if (!proof) continue;
       const report = inRule(rule, {
         message: `When ${quote(rule, operand)} is ${isNull ? "null" : "of another type"}, this is an error, and the alternatives after || are never tried.`,
-        help: `An error makes the whole rule false. Guard it, as in (${guardFor(rule, operand, isNull)} && …), or put this alternative last.`,
+        help: `An error makes the whole rule false. Guard it, as in (${guard} && …), or put this alternative last.`,
         span: spanOf(left),
         related: later
           .slice(0, 1)
           .map((right) => ({ message: "never tried", span: { start: right.start, end: choice.end } })),
         proof,
+        // The error keeps signed-out clients from writing, which the author is unlikely to mind.
+        isOftenDeliberate: rule.kind !== "read" && isUserId(operand) && !later.some(isForGuests),
       });
       return { cause: textOf(rule.source, operand), report };
     }
   }
   return undefined;
+}
+
+/** It names signed-out clients, or takes care over what anybody may write. */
+function isForGuests(alternative: Expression): boolean {
+  if (!mentions(alternative, "auth")) return mentions(alternative, "newData");
+  return sidesIn(alternative).some(
+    (sides) => sides.comparison.operator === "==" && comparesAuthWithNull(sides),
+  );
 }
 
 /** An alternative is true, and not merely because a signed-out client's null equals something missing. */
@@ -109,6 +131,8 @@ interface Cause {
   readonly operand: Expression;
   readonly claim: Claim;
   readonly isNull: boolean;
+  /** A test that keeps the error from happening. */
+  readonly guard: string;
 }
 
 /** Missing values are everyday. A value of another type counts only where a later alternative is there to take it. */
@@ -132,21 +156,23 @@ function causesOfFailure(
           ? operation.args.flatMap((argument) => (argument.type === "array" ? argument.items : [argument]))
           : childrenOf(operation);
       return operands.filter(canBeNull).flatMap((operand) => {
+        const text = quote(rule, operand);
         const isMissing = {
           operand,
           isNull: true,
           claim: allOf(request.givesKind(rule, operand, "null"), failsHere),
+          guard: isUserId(operand) ? "auth !== null" : `${text} !== null`,
         };
+        const snapshot = isCallOf(operand, "val") && textOf(rule.source, operand.left.left);
         const isExpected =
           rule.kind === "validate" &&
-          textOf(rule.source, operand) === "newData.val()" &&
-          later.some((right) => mentions(right, "newData"));
-        return isExpected ? [{ operand, isNull: false, claim: failsHere }] : [isMissing];
+          snapshot &&
+          snapshot.startsWith("newData") &&
+          later.some((right) => textOf(rule.source, right).includes(snapshot));
+        if (!isExpected) return [isMissing];
+
+        const guard = `${quote(rule, operand.left.left)}.${kindNeededBy(operation) === "number" ? "isNumber" : "isString"}()`;
+        return [isMissing, { operand, isNull: false, claim: failsHere, guard }];
       });
     });
-}
-
-function guardFor(rule: ValidRule, operand: Expression, isNull: boolean): string {
-  if (!isNull) return "newData.isString()";
-  return claimPath(operand) === "uid" ? "auth !== null" : `${quote(rule, operand)} !== null`;
 }

@@ -1,7 +1,6 @@
 import {
   concatenatedParts,
   describeCharacter,
-  excerpt,
   type Expression,
   forbiddenCharacter,
   isCallOf,
@@ -27,10 +26,10 @@ export const invalidChildPath: Check = {
   run({ file }) {
     const causes = new Causes();
     for (const rule of validRules(file)) {
-      for (const part of partsOf(rule.expression).flatMap(pathArguments).flatMap(concatenatedParts)) {
+      for (const part of partsOf(rule.expression).flatMap(pathArguments).flatMap(piecesOf)) {
         const remark = isStringLiteral(part)
           ? invalidLiteral(part, part.value)
-          : keepsDotsOfEmail(part)
+          : ["token.email", "email"].includes(claimPath(part) ?? "")
             ? emailAsKey(part)
             : undefined;
         if (remark) causes.add(textOf(rule.source, part), inRule(rule, remark));
@@ -40,15 +39,35 @@ export const invalidChildPath: Check = {
   },
 };
 
+/** The expressions whose text may end up in a path. */
+function piecesOf(path: Expression): Expression[] {
+  if (path.type === "conditional") return [path.whenTrue, path.whenFalse].flatMap(piecesOf);
+  if (path.type === "binary" && path.operator === "+") return concatenatedParts(path).flatMap(piecesOf);
+  const replacements: Expression[] = [];
+  let text: Expression = path;
+  let losesCharacters = false;
+  for (; isCallOf(text, "toLowerCase", "toUpperCase", "replace"); text = text.left.left) {
+    const [replaced, replacement] = text.args;
+    if (replacement && !losesCharacters) replacements.push(replacement);
+    losesCharacters ||=
+      replaced !== undefined && !(isStringLiteral(replaced) && !forbiddenCharacter(replaced.value));
+  }
+  return text === path
+    ? [path]
+    : [...(losesCharacters ? [] : piecesOf(text)), ...replacements.filter(isStringLiteral)];
+}
+
 function invalidLiteral(literal: Expression, path: string): Remark | undefined {
   const key = splitPath(path).find((segment) => segment !== ".priority" && forbiddenCharacter(segment));
   if (key === undefined) return undefined;
+  const character = describeCharacter(forbiddenCharacter(key) ?? "");
   const base = {
-    message: `No key can hold ${describeCharacter(forbiddenCharacter(key) ?? "")}, so nothing is ever found at "${excerpt(key)}".`,
+    message: `A key cannot contain ${character.length === 1 ? `"${character}"` : character}, so nothing is ever found at this path.`,
     span: spanOf(literal),
   };
   if (key === ".." || key === ".")
     return { ...base, help: "Paths are not resolved. To go up a level, call parent()." };
+  if (key === ".info") return { ...base, help: "Only the client SDKs have .info. Rules cannot see it." };
   if (key.startsWith("$"))
     return { ...base, help: "A path has no wildcards. Join the key in with +, as in 'rooms/' + $room." };
   if (!/^\w+(?:\.\w+)+$/.test(key))
@@ -59,15 +78,6 @@ function invalidLiteral(literal: Expression, path: string): Remark | undefined {
     help: `Separate the levels with a slash: ${slashed}.`,
     repairs: [suggestion("Use slashes", base.span, slashed)],
   };
-}
-
-function keepsDotsOfEmail(expression: Expression): boolean {
-  let part = expression;
-  for (; isCallOf(part, "toLowerCase", "toUpperCase", "replace"); part = part.left.left) {
-    const [replaced] = part.args;
-    if (replaced && (!isStringLiteral(replaced) || replaced.value.includes("."))) return false;
-  }
-  return claimPath(part) === "token.email";
 }
 
 function emailAsKey(email: Expression): Remark {

@@ -1,7 +1,16 @@
-import { childNodes, excerpt, type RuleNode, type RulesFile, spanOf, splitPath } from "@rules-lint/language";
+import {
+  childNodes,
+  depthOf,
+  excerpt,
+  type RuleNode,
+  type RulesFile,
+  spanOf,
+  splitPath,
+  subtreeOf,
+} from "@rules-lint/language";
 import type { Check } from "../check";
-import { Causes } from "../model/reports";
-import { entriesOf, mentionsField } from "../model/schema";
+import { byPosition, Causes } from "../model/reports";
+import { declaresChildren, entriesOf, fieldsIn, isClosed, mentionsField } from "../model/schema";
 
 export const misplacedIndex: Check = {
   id: "misplaced-index",
@@ -15,17 +24,24 @@ export const misplacedIndex: Check = {
         if (field === undefined || childNodes(node).some((entry) => mentionsField(file, entry, field)))
           continue;
         const holder = holderOf(file, node, field);
-        const list = holder?.parent;
-        if (!holder || !list) continue;
-        const isNested = !holder.isWildcard && list.parent === node;
+        const record = holder?.lineage.findLast(({ isWildcard }) => isWildcard) ?? holder;
+        const list = record?.parent;
+        if (!holder || !record || !list) continue;
+
+        const keys = holder.lineage.slice(depthOf(record) + 1).map(({ key }) => key);
+        const path = `"${excerpt([...keys, index.value].join("/"))}"`;
+        const entries = entriesOf(node);
         byNode.add(node, {
           message: `"${excerpt(field)}" is a field of ${holder.path}, so this index on the children of ${node.path} finds nothing.`,
-          help: isNested
-            ? `Index the whole path: "${holder.key}/${excerpt(index.value)}".`
-            : `.indexOn belongs on the list that is queried. Move it to ${list.path}.`,
+          help:
+            list === node
+              ? `Index the whole path: ${path}.`
+              : `.indexOn belongs on the list that is queried. Move it to ${list.path}${keys.length > 0 ? `, as ${path}` : ""}.`,
           span: spanOf(index),
-          // The right place has the index too, so no query is the slower for this one.
-          isOftenDeliberate: list.indexes.some(({ value }) => value === index.value),
+          // Either the right place has the index too, or the entries may have a field of that name as well.
+          isOftenDeliberate:
+            list.indexes.some(({ value }) => value === [...keys, index.value].join("/")) ||
+            (entries !== undefined && depthOf(list) > depthOf(entries) && hasRoomForFields(file, entries)),
         });
       }
     }
@@ -33,18 +49,22 @@ export const misplacedIndex: Check = {
   },
 };
 
-/** The record that has the field: the indexed node itself, or one that lies a level too deep. */
+/** The node that has the field: the indexed node itself, its parent, or the nearest one that lies too deep. */
 function holderOf(file: RulesFile, node: RuleNode, field: string): RuleNode | undefined {
   const entries = entriesOf(node);
-  if (node.isWildcard && !entries && mentionsField(file, node, field)) return node;
-  const lists = entries ? [entries] : [...node.children.values()];
-  // Entries may well have a field of the same name as their own children, unless they hold nothing else.
-  const deeper = lists.flatMap((list) =>
-    list.children.size === 0
-      ? (entriesOf(list) ?? [])
-      : list === entries && !entriesOf(list) && list.wildcard
-        ? [...list.children.values()]
-        : [],
-  );
-  return deeper.find((record) => mentionsField(file, record, field));
+  if (node.key === field && !entries) return node.parent;
+  const hasField = entries
+    ? node.children.has(field) && !declaresChildren(entries)
+    : mentionsField(file, node, field);
+  if (node.isWildcard && hasField) return node;
+  return (entries ? [entries] : childNodes(node))
+    .flatMap(subtreeOf)
+    .filter((below) => mentionsField(file, below, field))
+    .sort(byPosition)[0];
+}
+
+/** Whether a node is a record with plain fields that does not forbid further ones, not just a holder of lists. */
+function hasRoomForFields(file: RulesFile, node: RuleNode): boolean {
+  const fields = [...node.children.keys(), ...(fieldsIn(file).mentioned.get(node) ?? [])];
+  return !isClosed(node) && fields.some((field) => !entriesOf(node.children.get(field)));
 }

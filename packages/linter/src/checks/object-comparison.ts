@@ -1,23 +1,25 @@
 import {
-  childNodes,
   describeSnapshotPath,
   isCallOf,
   isEquality,
-  type RuleNode,
   type RulesFile,
   spanOf,
+  type PathStep,
+  stepsOf,
 } from "@rules-lint/language";
 import type { Check } from "../check";
+import { kindsOf } from "../model/kinds";
 import { lookupsIn } from "../model/paths";
-import { inRule } from "../model/reports";
-import { kindsOf } from "../model/schema";
-import { isLiterally, isNullLiteral, sidesIn, validRules, valuePath } from "../model/syntax";
+import { Causes, inRule } from "../model/reports";
+import { declaresChildren } from "../model/schema";
+import { isNullLiteral, quote, sidesIn, validRules, valuePath } from "../model/syntax";
 
 export const objectComparison: Check = {
   id: "object-comparison",
   severity: "warning",
   summary: "The value of a node with children is compared, and equals nothing.",
-  *run(context) {
+  run(context) {
+    const causes = new Causes();
     const parents = parentsIn(context.file);
     for (const rule of validRules(context.file)) {
       const reported = new Set<unknown>();
@@ -25,35 +27,38 @@ export const objectComparison: Check = {
         const path = valuePath(rule, side);
         if (!path || !isEquality(comparison.operator) || isNullLiteral(other) || reported.has(comparison))
           continue;
-        if (!declaresChildren(path.node) && !parents.has(describeSnapshotPath(path))) continue;
+        if (!declaresChildren(path.node) && !parents.has(shapeOf(stepsOf(path)))) continue;
+        if (kindsOf(context, rule, comparison, side).join() !== "children") continue;
 
-        const kinds = kindsOf(context, rule, comparison, side, ["string", "children"]);
-        const isRecord =
-          kinds.includes("children") && declaresChildren(path.node) && valuePath(rule, other) !== undefined;
-        if (!isRecord && (kinds.join() !== "children" || kindsOf(context, rule, comparison, side).length > 1))
-          continue;
         reported.add(comparison);
-        yield inRule(rule, {
-          message: `${describeSnapshotPath(path)} has children, and the val() of such a node equals nothing, not even itself: while it has them, this is always ${comparison.operator === "!="}.`,
-          help: "Compare its fields one by one, as in newData.child('a').val() === data.child('a').val().",
+        const outcome = comparison.operator === "!=" ? "true, even if nothing has changed" : "false";
+        const isPair = valuePath(rule, other) !== undefined;
+        const report = inRule(rule, {
+          message: `${describeSnapshotPath(path)} has children, and the val() of such a node equals nothing, not even itself. Whenever it exists, this is ${isPair ? outcome : comparison.operator === "!="}.`,
+          help: isPair
+            ? "Compare its fields one by one, as in newData.child('a').val() === data.child('a').val()."
+            : `Compare one of its fields with ${quote(rule, other)}, or test for a key with hasChild() or exists().`,
           span: spanOf(comparison),
         });
+        causes.add(describeSnapshotPath(path), report);
       }
     }
+    return causes;
   },
 };
 
-function declaresChildren(node: RuleNode | undefined): boolean {
-  return node !== undefined && childNodes(node).some((child) => !isLiterally(child.validate, false));
-}
-
 /** The paths under which some rule looks for children. Only those can be proved to have any. */
 function parentsIn(file: RulesFile): Set<string> {
-  const paths = validRules(file)
-    .flatMap(lookupsIn)
-    .map(({ path, call }) => {
-      const isAboutChildren = isCallOf(call, "hasChildren") && call.args.length === 0;
-      return { ...path, last: isAboutChildren ? path.last : path.last?.previous };
-    });
-  return new Set(paths.map(describeSnapshotPath));
+  const parents = new Set<string>();
+  for (const { path, call } of validRules(file).flatMap(lookupsIn)) {
+    const steps = stepsOf(path);
+    if (isCallOf(call, "hasChildren") && call.args.length === 0) parents.add(shapeOf(steps));
+    while (steps.pop()) parents.add(shapeOf(steps));
+  }
+  return parents;
+}
+
+/** The same for all the ways to reach one place in the tree. */
+function shapeOf(steps: readonly PathStep[]): string {
+  return steps.map(({ type, text }) => (type === "key" ? text : "$")).join("/");
 }

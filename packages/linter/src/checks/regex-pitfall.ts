@@ -36,9 +36,13 @@ function topLevelChoice({ root, pattern }: Regex): Report | undefined {
     start: Number(pattern.startsWith("^")),
     end: pattern.length - Number(pattern.endsWith("$")),
   };
+  // Between two anchors, the server does what the author meant, and it is JavaScript that would not.
+  const isAnchored = span.start > 0 && span.end < pattern.length;
   return {
-    message:
-      "Outside a group, | does not work as in JavaScript: /a|b/ means “ends with a, or starts with b”, and /^a|b$/ “exactly a or b”.",
+    message: isAnchored
+      ? "The server reads /^a|b$/ as “exactly a or b”, but JavaScript as “starts with a, or ends with b”."
+      : "Outside a group, | does not work as in JavaScript: the server reads /a|b/ as “ends with a, or starts with b”.",
+    isOftenDeliberate: isAnchored,
     help: "Put the alternatives in a group: (a|b).",
     span,
     repairs: [suggestion("Put them in a group", span, `(${textOf(pattern, span)})`)],

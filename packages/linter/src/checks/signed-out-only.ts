@@ -1,30 +1,65 @@
 import { allOf, noneOf } from "@rules-lint/engine";
-import { spanOf } from "@rules-lint/language";
-import type { Check } from "../check";
+import { type Expression, partsOf, spanOf } from "@rules-lint/language";
+import type { Check, Context } from "../check";
 import { Causes, inRule } from "../model/reports";
-import { grantsIn, mentions } from "../model/syntax";
+import { operationOf } from "../model/requests";
+import {
+  comparesAuthWithNull,
+  mentions,
+  sidesIn,
+  simpleTestsIn,
+  validRules,
+  type ValidRule,
+} from "../model/syntax";
 
 export const signedOutOnly: Check = {
   id: "signed-out-only",
   severity: "warning",
-  summary: "A rule lets in only clients that are signed out.",
+  summary: "Signing in can only make a rule false.",
   yieldsTo: ["unknown-auth-property", "constant-condition", "null-auth-match"],
-  run({ file, requests }) {
+  run(context) {
     const causes = new Causes();
-    for (const rule of grantsIn(file)) {
-      if (!mentions(rule.expression, "auth")) continue;
-      const signedOut = requests.all(rule, "signedOut");
-      if (requests.never(signedOut, signedOut.passes(rule))) continue;
-      const request = requests.all(rule);
-      if (!requests.never(request, allOf(request.signedIn, request.passes(rule)))) continue;
-      if (!requests.sometimes(request, allOf(noneOf(request.signedIn), request.passes(rule)))) continue;
-      const report = inRule(rule, {
-        message: `This lets anyone ${rule.kind} while signed out, and nobody who is signed in.`,
-        help: "For signed-in users, write auth !== null. For everyone, leave the test of auth out.",
-        span: spanOf(rule.expression),
-      });
-      causes.add(`${rule.kind} ${rule.source}`, report);
+    for (const rule of validRules(context.file).filter(({ expression }) => asksForSignedOut(expression))) {
+      const message = faultIn(context, rule);
+      const help = "For signed-in users, write auth !== null. For everyone, leave the test of auth out.";
+      if (message)
+        causes.add(
+          `${rule.kind} ${rule.source}`,
+          inRule(rule, { message, help, span: spanOf(rule.expression) }),
+        );
     }
     return causes;
   },
 };
+
+/** Whether it has an `auth === null`, or an `auth !== null` that may be turned round. */
+function asksForSignedOut(expression: Expression): boolean {
+  const hasNullTest = (part: Expression, operator: string): boolean =>
+    sidesIn(part).some((sides) => sides.comparison.operator === operator && comparesAuthWithNull(sides));
+  return (
+    hasNullTest(expression, "==") ||
+    partsOf(expression).some(
+      (part) => (part.type === "unary" || part.type === "conditional") && hasNullTest(part, "!="),
+    )
+  );
+}
+
+function faultIn({ requests }: Context, rule: ValidRule): string | undefined {
+  const request = requests.all(rule);
+  const [passes, operation] = [request.passes(rule), operationOf(rule)];
+  if (requests.never(request, allOf(request.signedIn, passes))) {
+    return requests.sometimes(request, allOf(noneOf(request.signedIn), passes))
+      ? `This lets a client ${operation} while signed out, and nobody who is signed in.`
+      : undefined;
+  }
+  // A rule that also asks who the user is has been written with both kinds of client in mind.
+  const singlesOutUsers = simpleTestsIn(rule.expression).some(
+    (test) => mentions(test, "auth") && !sidesIn(test).some(comparesAuthWithNull),
+  );
+  const passesSignedOut = requests.all(rule, "signedOut").passes(rule);
+  return !singlesOutUsers &&
+    requests.never(request, allOf(passes, noneOf(passesSignedOut))) &&
+    requests.sometimes(request, allOf(passesSignedOut, noneOf(passes)))
+    ? `Signing in only takes access away here: whoever is refused can sign out, and then ${operation}.`
+    : undefined;
+}

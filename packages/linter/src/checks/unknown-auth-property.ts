@@ -20,6 +20,9 @@ const ALIASES = new Map(
     id: "uid",
     phone: "phone_number",
     displayname: "name",
+    providerid: "provider",
+    provider: "sign_in_provider",
+    anon: "anonymous",
     email: "password",
     emailpassword: "password",
   }),
@@ -32,8 +35,10 @@ export const unknownAuthProperty: Check = {
   run({ file }) {
     const causes = new Causes();
     for (const rule of validRules(file)) {
+      const isUsed = (path: string): boolean =>
+        partsOf(rule.expression).some((part) => claimPath(part) === path);
       const members = partsOf(rule.expression).map(
-        (part) => part.type === "member" && unknownMember(part, file.dialect),
+        (part) => part.type === "member" && unknownMember(part, file.dialect, isUsed),
       );
       const providers = sidesIn(rule.expression).map((side) => unknownProvider(side, file.dialect));
       for (const report of [...members, ...providers])
@@ -46,6 +51,7 @@ export const unknownAuthProperty: Check = {
 function unknownMember(
   { left, name, nameSpan: span }: Member,
   { claims, members }: Dialect,
+  isUsed: (claim: string) => boolean,
 ): Report | undefined {
   const owner = claimPath(left);
   const prefix = owner === "" ? "" : `${owner}.`;
@@ -58,8 +64,13 @@ function unknownMember(
     .filter((rest) => !rest.includes("."));
   if (known.length === 0) return undefined;
 
-  // Any name may be a custom claim of the token, so there a short one is given the benefit of the doubt.
-  const near = (owner === "" || name.length > 5) && nearMiss(name, known);
+  const isMisplaced =
+    owner === "token" && name.includes("_") && claims.some(({ path }) => path === `token.firebase.${name}`);
+  const near = isMisplaced
+    ? `firebase.${name}`
+    : owner === "token" && mayBeCustomClaim(name)
+      ? undefined
+      : nearMiss(name, known);
   const written = excerpt(`auth.${prefix}${name}`);
   if (near) {
     const repairs = [suggestion(`Replace it with ${near}`, span, near)];
@@ -68,16 +79,24 @@ function unknownMember(
       help: `Did you mean auth.${prefix}${near}?`,
       span,
       repairs,
+      // Beside the real name, it is there for tokens of another kind.
+      isOftenDeliberate: isUsed(prefix + near) && ALIASES.get(name) === near,
     };
   }
   if (owner !== "") return undefined;
+  const claim = claims.find(({ path }) => plain(path) === plain(`token.${name}`))?.path ?? `token.${name}`;
   return {
     message: `${written} is not a member of auth: today's tokens keep their claims in auth.token.`,
-    help: `Write auth.token.${excerpt(name)}, unless your clients use legacy tokens.`,
+    help: `Write auth.${excerpt(claim)}, unless your clients use legacy tokens.`,
     span,
-    repairs: [suggestion("Look in auth.token", span, `token.${name}`)].filter(() => /^\w+$/.test(name)),
+    repairs: [suggestion("Look in auth.token", span, claim)].filter(() => /^\w+$/.test(name)),
     isOftenDeliberate: true,
   };
+}
+
+/** Short names, plurals and an app's own ids are likelier claims of its own than slips. */
+function mayBeCustomClaim(name: string): boolean {
+  return name.length < 5 || /s$|^phone$|^user_?id$/i.test(name);
 }
 
 function unknownProvider({ comparison, side, other }: Side, { claims }: Dialect): Report | undefined {
@@ -99,9 +118,16 @@ function unknownProvider({ comparison, side, other }: Side, { claims }: Dialect)
 }
 
 function nearMiss(word: string, known: readonly string[]): string | undefined {
-  const plain = (name: string): string => name.toLowerCase().replace(/\.com$|[^a-z0-9]/g, "");
   const written = plain(word);
-  const isNear = (name: string, slips: number): boolean =>
-    Math.abs(name.length - written.length) <= slips && editDistance(written, name) <= slips;
-  return known.find((name) => ALIASES.get(written) === name || isNear(plain(name), name.length > 8 ? 2 : 1));
+  // In a short name, another letter makes another word: gid, or gmail.
+  const isSlipFor = (name: string): boolean =>
+    editDistance(written, name) <= 1 &&
+    (name.length > 5 ||
+      name.length !== written.length ||
+      [...name].sort().join() === [...written].sort().join());
+  return known.find((name) => ALIASES.get(written) === name || isSlipFor(plain(name)));
+}
+
+function plain(name: string): string {
+  return name.toLowerCase().replace(/\.com$|[^a-z0-9]/g, "");
 }

@@ -26,6 +26,15 @@ export function placeOfPath({ node }: Rule, path: SnapshotPath): Place {
   });
 }
 
+/** Whether a path may be another one, or lie below it. Keys that are not literal are taken to match. */
+export function isAtOrBelow(path: SnapshotPath, top: SnapshotPath): boolean {
+  const steps = stepsOf(path);
+  return stepsOf(top).every(({ type, text }, i) => {
+    const step = steps[i];
+    return step !== undefined && (step.text === text || step.type !== "key" || type !== "key");
+  });
+}
+
 /** Whether the writer must supply something that is stored elsewhere, such as an invitation code or a password. */
 export function asksForSecret(rule: ValidRule): boolean {
   const isStoredElsewhere = (side: Expression): boolean =>

@@ -1,20 +1,6 @@
-import { allOf, holdsValueOf, nodesAlong, type ValueKind } from "@rules-lint/engine";
-import {
-  type Expression,
-  type Rule,
-  type RuleNode,
-  type RulesFile,
-  type SnapshotPath,
-  stepsOf,
-} from "@rules-lint/language";
-import type { Context } from "../check";
-import { lookupsIn, placeOfPath } from "./paths";
-import { isLiterally, isValid, validRules, type ValidRule, valuePath } from "./syntax";
-import { inContext } from "./tests";
-
-export type StoredKind = Exclude<ValueKind, "null">;
-
-const STORED_KINDS: readonly StoredKind[] = ["string", "number", "boolean", "children"];
+import { childNodes, type RuleNode, type RulesFile, stepsOf } from "@rules-lint/language";
+import { lookupsIn } from "./paths";
+import { isLiterally, validRules } from "./syntax";
 
 /** Whether `"$other": { ".validate": false }` forbids every key that the node does not name. */
 export function isClosed(node: RuleNode): boolean {
@@ -26,40 +12,9 @@ export function entriesOf(node: RuleNode | undefined): RuleNode | undefined {
   return node && !isClosed(node) ? node.wildcard : undefined;
 }
 
-/** The kinds that the `.validate`s on the way to a path, other than `rule`, are not proved to refuse there. */
-export function kindsAllowedAt(
-  { file, requests }: Context,
-  rule: Rule,
-  path: SnapshotPath,
-  among = STORED_KINDS,
-): StoredKind[] {
-  const place = placeOfPath(rule, path);
-  const validates = nodesAlong(file.root, place)
-    .map(({ validate }) => validate)
-    .filter(isValid)
-    .filter((other) => other !== rule);
-  if (validates.length === 0) return [...among];
-  const request = requests.allWrites(place);
-  const passes = validates.map((validate) => request.passes(validate));
-  return among.filter(
-    (kind) => !requests.never(request, allOf(holdsValueOf({ request, moment: "after" }, kind), ...passes)),
-  );
-}
-
-/** The kinds, null aside, that an operand of `part` can have, given the tests beside it and the `.validate`s. */
-export function kindsOf(
-  context: Context,
-  rule: ValidRule,
-  part: Expression,
-  operand: Expression,
-  among = STORED_KINDS,
-): StoredKind[] {
-  const request = context.requests.all(rule);
-  const path = valuePath(rule, operand);
-  const guards = inContext(request, rule, part);
-  return (path ? kindsAllowedAt(context, rule, path, among) : among).filter(
-    (kind) => !context.requests.never(request, allOf(request.givesKind(rule, operand, kind), guards)),
-  );
+/** Whether the node has rules for children that may be stored. */
+export function declaresChildren(node: RuleNode | undefined): boolean {
+  return node !== undefined && childNodes(node).some((child) => !isLiterally(child.validate, false));
 }
 
 /** The fields that the file speaks of under each node, besides those that it gives rules of their own. */

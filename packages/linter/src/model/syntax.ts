@@ -1,8 +1,10 @@
 import {
+  claimPath,
   excerpt,
   type Expression,
   type Rule,
   type RulesFile,
+  type Side,
   subtestsOf,
   textOf,
 } from "@rules-lint/language";
@@ -58,6 +60,15 @@ export function quote(rule: Rule, part: Expression): string {
 
 export function isNullLiteral(expression: Expression): boolean {
   return expression.type === "literal" && expression.value === null;
+}
+
+export function isWildcard(rule: Rule, expression: Expression): boolean {
+  return expression.type === "variable" && rule.wildcards.includes(expression.name);
+}
+
+/** `auth === null`, or the like for a member of `auth`, with either operator. */
+export function comparesAuthWithNull({ side, other }: Side): boolean {
+  return claimPath(side) !== undefined && isNullLiteral(other);
 }
 
 /** The tests that a rule is made of, without what joins them. */

@@ -28,14 +28,34 @@ export function passesOverruled(
   return gives(whole, true);
 }
 
-/** The rule gets as far as the part, and the tests that `&&` joins to it on the right are true as well. */
-export function inContext(request: SymbolicRequest, rule: ValidRule, part: Expression): Claim {
-  const following: Expression[] = [];
-  for (let test: Expression | undefined = rule.expression; test && test !== part && test.type !== "unary";) {
-    const subtests: readonly Expression[] = subtestsOf(test);
+/** Another test of the same rule, with the value that it has when a part matters. */
+export interface Guard {
+  readonly test: Expression;
+  readonly truth: boolean;
+  /** It is evaluated after the part, to which `&&` joins it. */
+  readonly follows: boolean;
+}
+
+/** The tests that lead the rule to a part, and those that must be true along with it. */
+export function guardsOf(rule: ValidRule, part: Expression): Guard[] {
+  const guards: Guard[] = [];
+  let isNegated = false;
+  for (let outer: Expression | undefined = rule.expression; outer && outer !== part;) {
+    const subtests: readonly Expression[] = subtestsOf(outer);
     const at = subtests.findIndex((subtest) => encloses(subtest, part));
-    if (test.type === "logical" && test.operator === "&&") following.push(...subtests.slice(at + 1));
-    test = subtests[at];
+    if (outer.type === "conditional" && at > 0)
+      guards.push({ test: outer.test, truth: at === 1, follows: false });
+    if (outer.type === "logical") {
+      const truth = outer.operator === "&&";
+      for (const [i, test] of subtests.entries())
+        if (i < at || (i > at && truth && !isNegated)) guards.push({ test, truth, follows: i > at });
+    }
+    isNegated ||= outer.type === "unary";
+    outer = subtests[at];
   }
-  return allOf(request.reaches(rule, part), ...following.map((test) => request.gives(rule, test, true)));
+  return guards;
+}
+
+export function allHold(request: SymbolicRequest, rule: ValidRule, guards: readonly Guard[]): Claim {
+  return allOf(...guards.map(({ test, truth }) => request.gives(rule, test, truth)));
 }
