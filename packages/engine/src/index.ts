@@ -8,6 +8,7 @@ export * from "./simulation/input";
 export * from "./simulation/read-request";
 export type { Reason, ShownValue } from "./simulation/reasons";
 export * from "./simulation/simulate";
+export type { TraceStep } from "./simulation/tracer";
 export * from "./testing/read-tests";
 export * from "./testing/run-tests";
 export type * from "./testing/suite";

@@ -1,4 +1,4 @@
-import { Input, MalformedInput, OPERATIONS, readRequest, simulate } from "@rules-lint/engine";
+import { Input, MalformedInput, OPERATIONS, readRequest, RequestError, simulate } from "@rules-lint/engine";
 import { InputError } from "@rules-lint/workspace";
 import type { Command } from "commander";
 import { withCommonOptions } from "../common-options";
@@ -31,7 +31,7 @@ export function define(command: Command): void {
 function run(rulesPath: string, operation: string, path: string, flags: Flags): void {
   const attempt = requestOf(operation, path, flags);
   const { file, name } = loadWorkingRules(rulesPath, flags);
-  const simulation = simulate(file, attempt);
+  const simulation = judge(file, attempt);
   if (flags.format === "json") {
     writeReport(jsonText({ version: 1, ...simulation }), flags);
   } else {
@@ -62,6 +62,14 @@ function requestOf(operation: string, path: string, flags: Flags): ReturnType<ty
       sources.get(key)?.locate(place) ??
       JSON_FLAGS.filter((flag) => flag === key).map((flag) => `--${flag}`)[0];
     throw new InputError(origin ? `${origin}: ${error.message}` : error.message);
+  }
+}
+
+function judge(...args: Parameters<typeof simulate>): ReturnType<typeof simulate> {
+  try {
+    return simulate(...args);
+  } catch (error) {
+    throw error instanceof RequestError ? new InputError(error.message) : error;
   }
 }
 

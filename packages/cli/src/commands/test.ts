@@ -30,7 +30,7 @@ function run(rulesPath: string, testsPath: string, flags: SettingFlags): void {
   const { tests, doubts } = source.read((json) => readTests(json, setting));
   for (const { place, message } of doubts) note(`${source.locate(place)}: ${message}`);
 
-  const testRun = runTests(file, tests);
+  const testRun = source.read(() => runTests(file, tests));
   writeReport(
     flags.format === "json" ? asJson(testRun) : asText(testRun, name, source, styleFor(flags)),
     flags,

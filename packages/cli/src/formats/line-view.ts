@@ -45,6 +45,11 @@ function near(text: string, side: Side): string {
 /** Keeps one side of the text, with an ellipsis for the rest. */
 function fit(text: string, room: number, side: Side): string {
   if (widthOf(text) <= room) return text;
+  // A minified file can have thousands of findings on its one line, and its text is mostly ASCII.
+  if (/^[ -~]*$/.test(text)) {
+    const length = Math.max(0, room - 1);
+    return side === "start" ? `${text.slice(0, length)}…` : `…${text.slice(text.length - length)}`;
+  }
   const characters = side === "start" ? [...text] : [...text].reverse();
   let width = "…".length;
   const kept = characters.slice(

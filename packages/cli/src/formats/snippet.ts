@@ -23,12 +23,14 @@ const MOST_LINES = 5;
 export class Snippets {
   private readonly index: LineIndex;
   private readonly lines = new Map<number, string>();
+  private readonly isBlank: boolean;
 
   constructor(
-    private readonly text: string,
+    text: string,
     private readonly style: Style,
   ) {
     this.index = new LineIndex(text);
+    this.isBlank = text.trim() === "";
   }
 
   /** `margin` is as wide as the line numbers, for the rows that the caller puts above and below. */
@@ -38,7 +40,7 @@ export class Snippets {
       .flatMap((mark) => this.strokesOf(mark))
       .sort((a, b) => a.line - b.line || a.start - b.start);
     const margin = " ".repeat(Math.max(2, String(strokes.at(-1)?.line ?? 0).length));
-    if (this.text.trim() === "") return { margin, rows: [] };
+    if (this.isBlank) return { margin, rows: [] };
     const row = (number: number | "", content: string): string =>
       `${blue(`${String(number).padStart(margin.length)} |`)} ${content}`.trimEnd();
 

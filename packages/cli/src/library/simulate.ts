@@ -23,7 +23,8 @@ export function simulate(text: string, request: RequestInput, options: SimulateO
   expectObject(options, ["dialect"], "simulate: options");
   const file = expectWorkingRules(text, options.dialect, "simulate");
   try {
-    return simulateAttempt(file, readRequest(new Input(request, "The request"), { now: Date.now() }));
+    const input = new Input(request, "The request");
+    return input.blame(() => simulateAttempt(file, readRequest(input, { now: Date.now() })));
   } catch (error) {
     if (!(error instanceof MalformedInput)) throw error;
     const place = ["request", ...error.place.slice(0, 8)].join(".");

@@ -12,6 +12,7 @@ import {
 
 /** Room for an export of a small database, within a few hundred MB of memory. */
 const LARGEST_FILE = 4 * 1024 * 1024;
+const MOST_VALUES = 500_000;
 
 const SYNTAX_ERRORS: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
   InvalidSymbol: "This is not JSON. Keys and text need double quotes.",
@@ -34,11 +35,13 @@ export class JsonSource {
   readonly value: unknown;
   private tree?: Node;
   private lines?: LineIndex;
+  private readonly members = new Map<Node, ReadonlyMap<unknown, Node>>();
 
   constructor(
     private readonly name: string,
     private readonly text: string,
   ) {
+    this.checkSize();
     try {
       // Many times faster and smaller than a tree, which most runs never need.
       this.value = JSON.parse(text);
@@ -58,11 +61,7 @@ export class JsonSource {
     let node = this.parse();
     let { offset } = node;
     for (const step of place) {
-      const children = node.children ?? [];
-      const part =
-        typeof step === "number"
-          ? children[step]
-          : children.findLast((member) => member.children?.[0]?.value === step);
+      const part = typeof step === "number" ? node.children?.[step] : this.membersOf(node).get(step);
       if (!part) break;
       offset = part.offset;
       node = (part.type === "property" && part.children?.[1]) || part;
@@ -81,9 +80,17 @@ export class JsonSource {
     }
   }
 
+  /** Thousands of failed tests may lie in one object. As in `JSON.parse`, the last of a key wins. */
+  private membersOf(object: Node): ReadonlyMap<unknown, Node> {
+    const members =
+      this.members.get(object) ??
+      new Map(object.children?.map((member) => [member.children?.[0]?.value, member]));
+    this.members.set(object, members);
+    return members;
+  }
+
   private parse(): Node {
     if (this.tree) return this.tree;
-    this.checkDepth();
     const errors: ParseError[] = [];
     this.tree = parseTree(this.text, errors, { allowTrailingComma: true, allowEmptyContent: true });
     const [first] = errors;
@@ -92,15 +99,20 @@ export class JsonSource {
     return this.tree ?? this.fail(0, "It is empty, where JSON is needed.");
   }
 
-  /** The parser recurses for each level. */
-  private checkDepth(): void {
+  /** The parser recurses for each level, and a value of two bytes takes hundreds in memory. */
+  private checkSize(): void {
     const scanner = createScanner(this.text, true);
     const open: string[] = [];
+    let values = 0;
     while (scanner.getPosition() < this.text.length) {
       scanner.scan();
       const first = this.text.charAt(scanner.getTokenOffset());
       if (first === "{" || first === "[") open.push(first === "{" ? "}" : "]");
       else if (first === open.at(-1)) open.pop();
+      // A colon takes back the string before it, which was a key.
+      if (!",}]".includes(first)) values += first === ":" && values > 0 ? -1 : 1;
+      if (values > MOST_VALUES)
+        this.fail(0, `This holds more than ${MOST_VALUES} values, which is past rules-lint's limit.`);
       if (open.length > DEEPEST_INPUT)
         this.fail(scanner.getTokenOffset(), `This is nested more than ${DEEPEST_INPUT} levels deep.`);
     }

@@ -1,19 +1,20 @@
 import { excerpt, isValidKey, joinPath, LIMITS } from "@rules-lint/language";
 import { isRecord, type Json, type JsonRecord, RequestError } from "../request";
+import { ChangedChildren, type Children } from "./children";
 
 /** What a location holds. Null and empty nodes are not stored, so they are `undefined`. */
 export interface DataNode {
-  readonly value: string | number | boolean | ReadonlyMap<string, DataNode>;
+  readonly value: string | number | boolean | Children<DataNode>;
   readonly priority?: string | number;
 }
 
 export type Data = DataNode | undefined;
 
-const NO_CHILDREN: ReadonlyMap<string, DataNode> = new Map();
+const NO_CHILDREN: Children<DataNode> = new Map();
 /** Room for a value below the deepest rule. The server itself stops at 32. */
 const DEEPEST_DATA = 4 * LIMITS.keyDepth;
 
-export function childrenOf(data: Data): ReadonlyMap<string, DataNode> {
+export function childrenOf(data: Data): Children<DataNode> {
   return typeof data?.value === "object" ? data.value : NO_CHILDREN;
 }
 
@@ -30,7 +31,7 @@ type Write = readonly [path: readonly string[], replacement: Data];
 
 /**
  * The tree with these locations replaced, none of which lies within another. A parent left without
- * children goes too. Each parent is copied once, however many of its children change.
+ * children goes too.
  */
 export function withWrites(data: Data, writes: readonly Write[], depth = 0): Data {
   if (writes.length === 0) return data;
@@ -42,14 +43,14 @@ export function withWrites(data: Data, writes: readonly Write[], depth = 0): Dat
     group.push(write);
     byKey.set(key, group);
   }
-  const children = new Map(childrenOf(data));
+  const changes = new Map<string, Data>();
   let priority = data?.priority;
   for (const [key, below] of byKey) {
     const child = withWrites(childOf(data, key), below, depth + 1);
     if (key === ".priority") priority = child?.value as DataNode["priority"];
-    else if (child) children.set(key, child);
-    else children.delete(key);
+    else changes.set(key, child);
   }
+  const children = new ChangedChildren(childrenOf(data), changes);
   if (children.size > 0) return { value: children, priority };
   // Deleting below a string, number or boolean leaves it as it is.
   return data && typeof data.value !== "object" ? { value: data.value, priority } : undefined;

@@ -1,7 +1,6 @@
 import {
   childFor,
   excerpt,
-  type Expression,
   isValidKey,
   joinPath,
   type Rule,
@@ -11,20 +10,11 @@ import {
   splitPath,
 } from "@rules-lint/language";
 import { isRecord, type Json, type Request, RequestError } from "../request";
+import { Consultation } from "./consultation";
 import { childrenOf, type Data, dataAt, dataFromJson, invalidKey, withWrites } from "./data";
-import { evaluate } from "./expression";
-import { descend } from "./methods";
-import { queryMembers } from "./query";
-import type { Outcome, Snapshot } from "./values";
+import { Effort } from "./effort";
 
-/** One rule, run at one location. */
-export interface Consultation {
-  readonly rule: Rule;
-  readonly location: readonly string[];
-  readonly passed: boolean;
-  /** The outcome of each part of the rule that was reached. Empty for a rule that would not load. */
-  readonly outcomes: ReadonlyMap<Expression, Outcome>;
-}
+export type { Consultation };
 
 export interface Decision {
   readonly allowed: boolean;
@@ -86,26 +76,8 @@ export class Attempt {
   }
 
   /** Runs one rule at a location that its node matches, whether or not the server would get that far. */
-  consult(rule: Rule, location: readonly string[]): Consultation {
-    const { expression, node, dialect } = rule;
-    if (!expression || !rule.isValid) return { rule, location, passed: false, outcomes: new Map() };
-    const { auth, now, operation, query } = this.request;
-    const root: Snapshot = { type: "snapshot", data: this.before };
-    const outcomes = evaluate(expression, {
-      dialect,
-      auth,
-      now,
-      query: queryMembers(operation === "read" ? query : undefined),
-      root,
-      data: descend(root, location),
-      newData: descend({ type: "snapshot", data: this.after }, location),
-      wildcards: new Map(
-        node.lineage.flatMap(({ key, isWildcard }, depth) =>
-          isWildcard ? [[key, location[depth - 1] ?? ""]] : [],
-        ),
-      ),
-    });
-    return { rule, location, passed: outcomes.get(expression) === true, outcomes };
+  consult(rule: Rule, location: readonly string[], effort = new Effort()): Consultation {
+    return new Consultation(this, rule, location, effort);
   }
 
   /** The ancestors, the target and whatever the write carries below it, unless they end up null. */
@@ -123,6 +95,7 @@ type Visit = readonly [node: RuleNode, location: readonly string[]];
 /** The rules of one kind that have run. The paths of an update share ancestors, whose rules run only once. */
 class Trace {
   readonly consultations = new Map<string, Consultation>();
+  private readonly effort = new Effort();
 
   constructor(
     private readonly attempt: Attempt,
@@ -132,7 +105,7 @@ class Trace {
   passes([node, location]: Visit): boolean {
     const [rule, path] = [node[this.kind], joinPath(location)];
     if (rule && !this.consultations.has(path))
-      this.consultations.set(path, this.attempt.consult(rule, location));
+      this.consultations.set(path, this.attempt.consult(rule, location, this.effort));
     return this.consultations.get(path)?.passed ?? false;
   }
 }

@@ -1,5 +1,6 @@
 import { type Dialect, type Expression, foldChain, type Head, type Link } from "@rules-lint/language";
 import type { Json, JsonRecord, Primitive } from "../request";
+import type { Effort } from "./effort";
 import { invoke } from "./methods";
 import { applyBinary, negate } from "./operators";
 import { ORDERINGS } from "./query";
@@ -23,19 +24,23 @@ export interface Environment {
   readonly data: Snapshot;
   readonly newData: Snapshot;
   readonly wildcards: ReadonlyMap<string, string>;
+  readonly effort: Effort;
 }
 
-/** Runs an expression that the type checker has passed. It gives the outcome of each part that was reached. */
-export function evaluate(expression: Expression, environment: Environment): ReadonlyMap<Expression, Outcome> {
-  const evaluation = new Evaluation(environment);
-  evaluation.run(expression);
-  return evaluation.outcomes;
+/** Runs an expression that the type checker has passed. `outcomes` gets that of each part that is reached. */
+export function evaluate(
+  expression: Expression,
+  environment: Environment,
+  outcomes?: Map<Expression, Outcome>,
+): Outcome {
+  return new Evaluation(environment, outcomes).run(expression);
 }
 
 class Evaluation {
-  readonly outcomes = new Map<Expression, Outcome>();
-
-  constructor(private readonly environment: Environment) {}
+  constructor(
+    private readonly environment: Environment,
+    private readonly outcomes?: Map<Expression, Outcome>,
+  ) {}
 
   run(expression: Expression): Outcome {
     return foldChain(
@@ -46,7 +51,8 @@ class Evaluation {
   }
 
   private record(expression: Expression, outcome: Outcome): Outcome {
-    this.outcomes.set(expression, outcome);
+    this.environment.effort.spend(1);
+    this.outcomes?.set(expression, outcome);
     return outcome;
   }
 
@@ -83,7 +89,7 @@ class Evaluation {
   }
 
   private link(left: Value, link: Link): Outcome {
-    const { dialect, query } = this.environment;
+    const { dialect } = this.environment;
     switch (link.type) {
       case "member":
         return this.member(link, left, link.name);
@@ -102,7 +108,7 @@ class Evaluation {
         const args = this.all(link.args);
         return args instanceof Failure
           ? args
-          : invoke({ call: link, receiver: left.receiver, name: left.name, args }, dialect, query);
+          : invoke({ call: link, receiver: left.receiver, name: left.name, args }, this.environment);
       }
       case "binary": {
         const right = this.run(link.right);

@@ -7,13 +7,13 @@ import {
 } from "@rules-lint/language";
 import { compilePattern } from "../regex/compile";
 import { matches } from "../regex/language";
-import type { Primitive } from "../request";
 import { childOf, childrenOf } from "./data";
-import { encodeUrl, passesTextTest, replaceText, textTestOf } from "./strings";
+import type { Environment } from "./expression";
+import { encodeUrl, LONGEST_TEXT, passesTextTest, replaceText, textTestOf } from "./strings";
 import { describeKind, Failure, isStructured, type Outcome, type Snapshot, type Value } from "./values";
 
-/** Longer than the server lets a string be. Nested replace() calls could otherwise exhaust memory. */
-const LONGEST_TEXT = 10_000_000;
+/** Going through text is much quicker than running a part of a rule. */
+const CHARACTERS_PER_STEP = 4;
 
 export interface Invocation {
   readonly call: Call;
@@ -24,8 +24,7 @@ export interface Invocation {
 
 export function invoke(
   invocation: Invocation,
-  dialect: Dialect,
-  query: ReadonlyMap<string, Primitive>,
+  { dialect, query, effort }: Pick<Environment, "dialect" | "query" | "effort">,
 ): Outcome {
   const { call, receiver, name, args } = invocation;
   const flat = args.flatMap((arg) => (isStructured(arg) && arg.type === "list" ? arg.items : [arg]));
@@ -38,9 +37,15 @@ export function invoke(
 
   const [first = ""] = texts;
   if (typeof receiver === "string") {
-    if (!pattern) return stringMethod(invocation, receiver, texts, dialect);
+    if (!pattern) {
+      const outcome = stringMethod(invocation, receiver, texts, dialect);
+      if (typeof outcome === "string") effort.spend(outcome.length / CHARACTERS_PER_STEP);
+      return outcome;
+    }
     const language = compilePattern(pattern, dialect);
-    return language ? matches(language, receiver) : new Failure(call, "the pattern cannot be read");
+    return language
+      ? matches(language, receiver, effort.spend)
+      : new Failure(call, "the pattern cannot be read");
   }
   if (isStructured(receiver) && receiver.type === "snapshot")
     return snapshotMethod(invocation, receiver, texts);

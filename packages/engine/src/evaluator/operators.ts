@@ -7,7 +7,7 @@ import {
   isOrdering,
   type OrderingOperator,
 } from "@rules-lint/language";
-import { numberInText } from "./strings";
+import { LONGEST_TEXT, numberInText } from "./strings";
 import { describeKind, Failure, isStructured, numberToText, type Outcome, type Value } from "./values";
 
 export function applyBinary(binary: Binary, left: Value, right: Value, dialect: Dialect): Outcome {
@@ -22,9 +22,10 @@ export function applyBinary(binary: Binary, left: Value, right: Value, dialect: 
       : new Failure(binary, `${operator} needs two numbers or two strings, but is given ${kinds}`);
   }
   if (operator === "+" && (typeof left !== "number" || typeof right !== "number")) {
-    return isNumberOrString(left) && isNumberOrString(right)
-      ? asText(left) + asText(right)
-      : new Failure(binary, `+ needs numbers or strings, but is given ${kinds}`);
+    if (!isNumberOrString(left) || !isNumberOrString(right))
+      return new Failure(binary, `+ needs numbers or strings, but is given ${kinds}`);
+    const joined = asText(left) + asText(right);
+    return joined.length > LONGEST_TEXT ? new Failure(binary, "the result is too long") : joined;
   }
   const [a, b] = [asNumber(left, dialect), asNumber(right, dialect)];
   return a === undefined || b === undefined

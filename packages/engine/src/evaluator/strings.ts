@@ -1,5 +1,8 @@
 import type { Dialect } from "@rules-lint/language";
 
+/** Longer than the server lets a string be. A chain of + or replace() could otherwise exhaust memory. */
+export const LONGEST_TEXT = 10_000_000;
+
 export type TextTest = "contains" | "beginsWith" | "endsWith";
 
 /** The test that a method stands for, under either dialect's name. */

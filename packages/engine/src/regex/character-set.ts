@@ -39,13 +39,25 @@ export function includes(set: CharacterSet, unit: number): boolean {
 export function withOtherCases(set: CharacterSet): CharacterSet {
   const ranges = [...set];
   for (const [from, to] of set) {
-    for (let unit = from; unit <= to; unit++) {
-      const character = String.fromCharCode(unit);
-      for (const other of [character.toUpperCase(), character.toLowerCase()]) {
-        if (other !== character && other.length === 1)
-          ranges.push([other.charCodeAt(0), other.charCodeAt(0)]);
-      }
-    }
+    const isInside = (unit: number): boolean => from <= unit && unit <= to;
+    for (let block = Math.floor(from / BLOCK); block * BLOCK <= to; block++)
+      for (const [unit, other] of casePairsIn(block))
+        if (isInside(unit) && !isInside(other)) ranges.push([other, other]);
   }
   return setOf(ranges);
+}
+
+type CasePair = readonly [unit: number, other: number];
+
+/** Cases are looked up a block at a time, so that ASCII is quick the first time and a wide range the second. */
+const BLOCK = 128;
+const casePairs: CasePair[][] = [];
+
+function casePairsIn(block: number): CasePair[] {
+  return (casePairs[block] ??= Array.from({ length: BLOCK }, (_, i) => block * BLOCK + i).flatMap((unit) => {
+    const character = String.fromCharCode(unit);
+    return [character.toUpperCase(), character.toLowerCase()]
+      .filter((other) => other !== character && other.length === 1)
+      .map((other): CasePair => [unit, other.charCodeAt(0)]);
+  }));
 }

@@ -20,13 +20,40 @@ export function exactly(text: string): Language {
   return { type: "sequence", items };
 }
 
-/** Takes time in proportion to the text, whatever the pattern. */
-export function matches(language: Language, text: string): boolean {
+/** A set of states. One that is remembered has the moves from it that the text has taken so far. */
+interface Position {
+  readonly states: readonly State[];
+  readonly moves?: Map<number, Position>;
+}
+
+/** A short text is over before remembering would pay. */
+const REMEMBERS_FROM = 100;
+/** States and moves, which bounds memory. */
+const MOST_REMEMBERED = 500_000;
+const STEPS_PER_STATE = 10;
+
+/** Reads each character once, whatever the pattern. `spend` hears of the work, and may throw to end it. */
+export function matches(language: Language, text: string, spend?: (steps: number) => void): boolean {
   const automaton = automatonOf(language);
-  let states = automaton.start;
-  for (let i = 0; i < text.length && states.length > 0; i++)
-    states = automaton.step(states, text.charCodeAt(i));
-  return automaton.accepts(states);
+  const known = new Map<string, Position>();
+  let room = MOST_REMEMBERED;
+  const move = (from: Position, unit: number, remembers: boolean): Position => {
+    const states = automaton.step(from.states, unit);
+    spend?.(STEPS_PER_STATE * (1 + states.length));
+    if (!remembers || (room -= 1 + states.length) < 0) return { states };
+    const key = states.map(({ id }) => id).join();
+    const to = known.get(key) ?? { states, moves: new Map<number, Position>() };
+    known.set(key, to);
+    from.moves?.set(unit, to);
+    return to;
+  };
+
+  let position: Position = { states: automaton.start };
+  for (let i = 0; i < text.length && position.states.length > 0; i++) {
+    const unit = text.charCodeAt(i);
+    position = position.moves?.get(unit) ?? move(position, unit, i >= REMEMBERS_FROM);
+  }
+  return automaton.accepts(position.states);
 }
 
 const automata = new WeakMap<Language, Automaton>();

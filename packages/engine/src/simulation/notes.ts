@@ -60,13 +60,19 @@ function readableBelow(
   const queue: [RuleNode, readonly string[], Data][] = [[top, target, dataAt(before, target)]];
   for (const [node, location, data] of queue) {
     if (node !== top && node.read && plainRead.consult(node.read, location).passed) return location;
-    const stored = node.wildcard ? [...childrenOf(data).keys()].slice(0, MOST_TRIES / 5) : [];
+    const stored = node.wildcard ? firstKeys(data) : [];
     for (const key of new Set([...stored, ...node.children.keys(), ...guesses])) {
       const child = node.children.get(key) ?? node.wildcard;
       if (child && queue.length < MOST_TRIES) queue.push([child, [...location, key], childOf(data, key)]);
     }
   }
   return undefined;
+}
+
+function firstKeys(data: Data): string[] {
+  const keys: string[] = [];
+  for (const [key] of childrenOf(data)) if (keys.push(key) === MOST_TRIES / 5) break;
+  return keys;
 }
 
 function overruled(nodes: readonly RuleNode[], target: readonly string[], attempt: Attempt): string[] {

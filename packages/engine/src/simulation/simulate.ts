@@ -1,28 +1,7 @@
-import {
-  excerpt,
-  joinPath,
-  LineIndex,
-  listOf,
-  locate,
-  type Range,
-  type RulesFile,
-} from "@rules-lint/language";
-import type { Attempt, Consultation, Decision } from "../evaluator/decide";
-import { Failure } from "../evaluator/values";
+import { excerpt, joinPath, listOf, type RulesFile } from "@rules-lint/language";
+import type { Attempt, Decision } from "../evaluator/decide";
 import { notesOn } from "./notes";
-import { type Reason, reasonsFor } from "./reasons";
-
-/** One rule, run at one location. */
-export interface TraceStep {
-  /** As `/users/$uid/.read`. */
-  readonly rulePath: string;
-  /** Where it ran, as `/users/alice`. */
-  readonly path: string;
-  readonly range: Range;
-  /** An error counts as false. */
-  readonly result: boolean | "error";
-  readonly reasons: readonly Reason[];
-}
+import { Tracer, type TraceStep } from "./tracer";
 
 export interface Simulation {
   readonly allowed: boolean;
@@ -34,25 +13,14 @@ export interface Simulation {
   readonly notes: readonly string[];
 }
 
-/** Judges a request against rules that load, and says why. */
-export function simulate(file: RulesFile, attempt: Attempt, lines = new LineIndex(file.text)): Simulation {
+/** Judges a request against rules that load, and says why. Throws a `RequestError` if that is too much work. */
+export function simulate(file: RulesFile, attempt: Attempt, tracer = new Tracer(file)): Simulation {
   const decision = attempt.decide(file);
   return {
     allowed: decision.allowed,
     summary: summarize(decision, attempt.request.operation === "read" ? ".read" : ".write"),
-    trace: decision.trace.map((consultation) => stepOf(consultation, lines)),
+    trace: tracer.stepsOf(decision.trace),
     notes: notesOn(file, attempt, decision),
-  };
-}
-
-function stepOf(consultation: Consultation, lines: LineIndex): TraceStep {
-  const { rule, location, passed, outcomes } = consultation;
-  return {
-    rulePath: rule.path,
-    path: joinPath(location),
-    range: lines.rangeOf(locate(rule)),
-    result: rule.expression && outcomes.get(rule.expression) instanceof Failure ? "error" : passed,
-    reasons: rule.expression?.type === "literal" ? [] : reasonsFor(consultation, lines),
   };
 }
 

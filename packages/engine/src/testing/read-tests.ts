@@ -3,6 +3,9 @@ import { readRequest, type Setting } from "../simulation/read-request";
 import type { Suite, TestCase } from "./suite";
 import { readTargaryenTests } from "./targaryen";
 
+/** Each test that fails keeps its trace until the report is written. */
+const MOST_TESTS = 25_000;
+
 /** Reads a list of requests, or targaryen's tests file. Throws a `MalformedInput` for anything else. */
 export function readTests(json: unknown, setting: Setting): Suite {
   const input = new Input(json, "A tests file");
@@ -18,6 +21,8 @@ export function readTests(json: unknown, setting: Setting): Suite {
   // A run that tests nothing must not look like one that passed.
   if (suite.tests.length === 0)
     input.fail(`The file holds no tests.${suite.doubts[0] ? ` ${suite.doubts[0].message}` : ""}`);
+  if (suite.tests.length > MOST_TESTS)
+    input.fail(`The file holds more than ${MOST_TESTS} tests, which is past rules-lint's limit. Split it.`);
   return suite;
 }
 

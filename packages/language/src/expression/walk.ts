@@ -74,10 +74,13 @@ export function isCallOf(expression: Expression, ...names: string[]): expression
   );
 }
 
+/** No claim lies deeper, and checks ask about every link of a chain. */
+const MOST_NAMES = 32;
+
 /** `auth.token.email` as its names, or nothing for what is not a variable with plain members. */
 export function memberNames(expression: Expression): string[] | undefined {
   const names: string[] = [];
   let part = expression;
-  for (; part.type === "member"; part = part.left) names.push(part.name);
+  for (; part.type === "member" && names.length < MOST_NAMES; part = part.left) names.push(part.name);
   return part.type === "variable" ? [part.name, ...names.reverse()] : undefined;
 }

@@ -18,8 +18,8 @@ export interface Tokens {
 
 /** Enough to choose the first few from. */
 const MOST_PROBLEMS = 1000;
-/** The scanner would read on through these signs and spaces, and to the end of a word of any length. */
-const WORD = /[^][^;，：｛｝［］\s]{0,400}/y;
+/** The most that a word can be. The scanner alone would read on through stand-ins, and for any length. */
+const WORD = /[^][^,}\];，：｛｝［］\s]{0,400}/y;
 
 /**
  * Splits a file with jsonc-parser's scanner, taking over where the server differs from it (strings)

@@ -146,12 +146,11 @@ class TreeBuilder {
     const { value } = member;
     const isText = value.type === "string" || (value.type === "scalar" && typeof value.value === "boolean");
     // A key such as "a/$b" is reported already; its $b need not be reported again in every rule.
-    const keys = node.path.split("/");
+    const wildcards = node.path.match(/(?<=\/)\$[^/]*/g) ?? [];
     const rule: Draft<Rule> = {
       dialect: this.dialect,
       kind,
-      wildcards: keys.filter((key) => key.startsWith("$")),
-      keys,
+      wildcards,
       source: isText ? String(value.value) : "",
       node,
       path: pathBelow(node.path, `.${kind}`),

@@ -13,8 +13,8 @@ export interface Scope {
   readonly kind: RuleKind;
   /** The `$names` on the path to the rule, outermost first. */
   readonly wildcards: readonly string[];
-  /** All the keys on that path. They only word messages. */
-  readonly keys?: readonly string[];
+  /** That path, as `/users/$uid/.read`. It only words messages. */
+  readonly path?: string;
   readonly source: string;
 }
 

@@ -63,7 +63,7 @@ export function unknownVariable(variable: Variable, scope: Scope): Problem {
   };
 }
 
-function adviceFor({ name, end }: Variable, { dialect, kind, wildcards, keys = [], source }: Scope): Advice {
+function adviceFor({ name, end }: Variable, { dialect, kind, wildcards, path = "", source }: Scope): Advice {
   if (dialect.variables.has(name)) return ["Test the stored value with data.", "data"];
   if (otherDialect(dialect).variables.has(name)) return [belongsToOther(name, dialect)];
 
@@ -76,7 +76,7 @@ function adviceFor({ name, end }: Variable, { dialect, kind, wildcards, keys = [
     ];
 
   const bare = name.replace(/^\$/, "");
-  const placeholder = keys.find((key) => placeholderName(key) === bare || `$${key}` === name);
+  const placeholder = path.split("/").find((key) => placeholderName(key) === bare || `$${key}` === name);
   if (placeholder && !wildcards.includes(`$${bare}`)) {
     return [
       `The key "${excerpt(placeholder)}" is not a wildcard of that name. Write $${excerpt(bare)}, both as the key and in the rule.`,
