@@ -121,6 +121,37 @@ describe("with diff-base", () => {
   }
   const GATE = { "fail-on-wider": "true" };
 
+  test("the summary shows what got wider, which fails the step only if asked to", () => {
+    const check = pullRequest(OWNER, { [FILE]: OWNER_OR_ADMIN });
+    const { status, summary } = check();
+    expect(status).toBe(0);
+    expect(summary).toMatch(/^## app\/database\.rules\.json\n\n\*\*Wider\.\*\*/);
+    expect(summary).toContain("### Wider: read `/notes/$uid`");
+    expect(summary).toContain("was denied, now allowed");
+    expect(check(GATE)).toMatchObject({ status: 1, stdout: expect.stringMatching(/^::error .*wider/m) });
+  });
+
+  test.each([
+    ["Narrower", OWNER],
+    ["Equivalent", readableBy("auth.token.admin == true || $uid == auth.uid")],
+  ])("%s passes the gate, against a branch too", (verdict, after) => {
+    expect(
+      pullRequest(OWNER_OR_ADMIN, { [FILE]: after })({ ...GATE, "diff-base": "origin/main" }),
+    ).toMatchObject({
+      status: 0,
+      summary: expect.stringContaining(`**${verdict}.**`),
+    });
+  });
+
+  test("a base that the server would refuse is explained, and proves nothing", () => {
+    const check = pullRequest(BAD, { [FILE]: OWNER });
+    expect(check()).toMatchObject({
+      status: 0,
+      summary: expect.stringMatching(/could not be compared:\n\n {4}rules-lint: .*would refuse/),
+    });
+    expect(check(GATE).status).toBe(1);
+  });
+
   test("a new file is named, as text", () => {
     const check = pullRequest(OWNER, { "<b>_new_.json": OWNER });
     expect(check().summary).toContain("## app/\\<b\\>\\_new\\_.json\n\nThis file is new");

@@ -42,7 +42,7 @@ test("a hover on any key says who gets through, with the conditions", async () =
     "/notes/$uid/title",
     "read: anyone if /notes/$uid/open == true (inherited); role admins (inherited)",
     "create, update, delete: owner $uid (inherited)",
-    "role admins means that /admins/{auth.uid} exists",
+    "role admins: /admins/{auth.uid} exists",
   ]);
   expect(await hoverOn('"rules"')).toMatch(/^\/\n\nread: role admins\n/);
 });

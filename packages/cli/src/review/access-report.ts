@@ -1,89 +1,51 @@
-import {
-  type Access,
-  ACTIONS,
-  describeAudience,
-  describeConditions,
-  describeCredential,
-  type PathAccess,
-  type Permission,
-} from "@rules-lint/engine";
+import { type Access, ACTIONS, type PathAccess, type Permission } from "@rules-lint/engine";
 import { splitPath } from "@rules-lint/language";
 import type { Paint, Style } from "../terminal/style";
 import { printable } from "../terminal/text";
+import { type Label, Notes } from "./access-notes";
 import { codeSpan, tableRow } from "./markdown";
 import { type Entry, layOut, wrap } from "./table";
 
-/** One line of a cell. */
-interface Label {
-  /** `^` if it is inherited. */
-  readonly prefix: string;
-  readonly name: string;
-  /** The mark of its conditions, as `[1]`. */
-  readonly mark: string;
-}
-
-/** What is too long for a cell. It gathers what the cells need as they are made. */
-class Notes {
-  readonly conditions = new Map<string, string>();
-  readonly roles = new Set<string>();
-  private readonly marks = new Set<string>();
-
-  labelsOf({ verdict, audiences }: Permission): Label[] {
-    this.marks.add(verdict);
-    const labels = audiences.map((audience): Label => {
-      const { who, credentials, isInherited, isCertain } = audience;
-      for (const mark of [who, isInherited && "^", !isCertain && "?"]) if (mark) this.marks.add(mark);
-      for (const credential of credentials.filter(({ kind }) => kind === "role"))
-        this.roles.add(`${describeCredential(credential)}: ${credential.test}`);
-      const mark = this.markFor(describeConditions(audience));
-      return { prefix: isInherited ? "^" : "", name: describeAudience(audience), mark };
-    });
-    if (labels.length === 0) return [{ prefix: "", name: verdict, mark: "" }];
-    return [...new Map(labels.map((label) => [JSON.stringify(label), label])).values()];
-  }
-
-  foldMark(count: number): string {
-    if (count > 0) this.marks.add("(+n)");
-    return count > 0 ? ` (+${count})` : "";
-  }
-
-  get legend(): [mark: string, meaning: string][] {
-    return Object.entries(MEANINGS).filter(([mark]) => this.marks.has(mark));
-  }
-
-  private markFor(condition: string): string {
-    if (condition !== "" && !this.conditions.has(condition))
-      this.conditions.set(condition, `[${this.conditions.size + 1}]`);
-    return this.conditions.get(condition) ?? "";
-  }
-}
-
-const MEANINGS = {
-  "^": "let in by a rule further up",
-  below: "only through a .write further down",
-  other: "some signed-in users, but not a stranger: read the rule",
-  "?": "not ruled out, but no single request was found; it may take a multi-path update",
-  "(+n)": "paths folded away, which grant nothing more",
-};
+/** In fewer columns than this, five cells side by side would break their words. */
+const NARROWEST_TABLE = 72;
 
 export function prettyAccess({ paths }: Access, style: Style, width: number): string {
   const notes = new Notes();
+  return paragraphs(
+    width < NARROWEST_TABLE ? listOf(paths, notes, style, width) : tableOf(paths, notes, style, width),
+    [...notes.conditions].flatMap(([text, mark]) => wrap(`${mark} ${printable(text)}`, width, 4)),
+    [...notes.definitions].flatMap((text) => wrap(printable(text), width, 4)),
+    layOut(
+      notes.legend.map((texts) => texts.map((text) => [{ text, paint: style.dim }])),
+      width,
+    ),
+  );
+}
+
+function tableOf(paths: readonly PathAccess[], notes: Notes, style: Style, width: number): string[] {
   const rows = outlineOf(paths).map(({ name, row, folded }) => [
     [{ text: printable(name) + notes.foldMark(folded) }],
-    ...ACTIONS.map((action) =>
-      (row ? notes.labelsOf(row[action]) : []).map(({ prefix, name, mark }): Entry => ({
-        text: prefix + printable(name) + mark,
-        paint: paintFor(name, style),
-      })),
+    ...ACTIONS.map((action) => (row ? entriesOf(notes.labelsOf(row[action]), style) : [])),
+  ]);
+  return layOut([["path", ...ACTIONS].map((text) => [{ text, paint: style.bold }]), ...rows], width);
+}
+
+/** Each path, with the actions under it. */
+function listOf(paths: readonly PathAccess[], notes: Notes, style: Style, width: number): string[] {
+  return tellingRows(paths).flatMap((row) => [
+    ...wrap(printable(row.path) + notes.foldMark(row.folded.length), width).map(style.bold),
+    ...layOut(
+      ACTIONS.map((action) => [[{ text: `  ${action}` }], entriesOf(notes.labelsOf(row[action]), style)]),
+      width,
     ),
   ]);
-  const heading = ["path", ...ACTIONS].map((text) => [{ text, paint: style.bold }]);
-  return paragraphs(
-    layOut([heading, ...rows], width),
-    [...notes.conditions].flatMap(([text, mark]) => wrap(`${mark} ${printable(text)}`, width, 4)),
-    [...notes.roles].flatMap((text) => wrap(printable(text), width, 4)),
-    notes.legend.flatMap(([mark, meaning]) => wrap(`${mark.padEnd(6)} ${meaning}`, width, 7).map(style.dim)),
-  );
+}
+
+function entriesOf(labels: readonly Label[], style: Style): Entry[] {
+  return labels.map(({ prefix, name, mark }) => ({
+    text: prefix + printable(name) + mark,
+    paint: paintFor(name, style),
+  }));
 }
 
 export function markdownAccess({ paths }: Access): string {
@@ -98,20 +60,23 @@ export function markdownAccess({ paths }: Access): string {
       })
       .join(", ");
   const heading = ["Path", "Read", "Create", "Update", "Delete"];
-  const rows = paths
-    .filter((row, i) => i === 0 || row.changesAccess)
-    .map((row) => [
-      codeSpan(row.path) + notes.foldMark(row.folded.length),
-      ...ACTIONS.map((action) => cellOf(row[action])),
-    ]);
+  const rows = tellingRows(paths).map((row) => [
+    codeSpan(row.path) + notes.foldMark(row.folded.length),
+    ...ACTIONS.map((action) => cellOf(row[action])),
+  ]);
   return paragraphs(
     [heading, heading.map(() => "---"), ...rows].map(tableRow),
     [...notes.conditions.keys()].map((text, i) => `${i + 1}. ${codeSpan(text)}`),
     [
-      ...[...notes.roles].map((text) => `- ${codeSpan(text)}`),
+      ...[...notes.definitions].map((text) => `- ${codeSpan(text)}`),
       ...notes.legend.map(([mark, meaning]) => `- ${codeSpan(mark)} ${meaning}`),
     ],
   );
+}
+
+/** Without the paths that only lead to others. */
+function tellingRows(paths: readonly PathAccess[]): PathAccess[] {
+  return paths.filter((row, i) => i === 0 || row.changesAccess);
 }
 
 interface Branch {

@@ -65,6 +65,8 @@ class Table {
   /** No rows at all for a subtree that adds nothing, unless it was asked for. */
   rowsFrom(node: RuleNode, isAskedFor = false): PathAccess[] {
     const changesAccess = this.changesAccess(node);
+    // Before the children, which may use up the solver's budget.
+    if (changesAccess || isAskedFor) this.permissionsAt(placeOf(node));
     const children = childNodes(node)
       .sort((a, b) => a.keySpan.start - b.keySpan.start)
       .map((child) => ({ child, rows: this.rowsFrom(child) }));

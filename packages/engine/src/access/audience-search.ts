@@ -97,11 +97,14 @@ export class AudienceSearch {
     const { request, acts } = attempt;
     const unmet: Claim[] = [];
     let needs: Requirement[] = [];
-    for (const requirement of candidates) {
-      const without = noneOf(requirement.isMet(request));
+    // By halves, since a rule may list thousands of ids, of which one is needed.
+    const giveUp = (some: readonly Requirement[]): void => {
+      const without = noneOf(...some.map((requirement) => requirement.isMet(request)));
       if (this.mayPass(circle, attempt, ...unmet, without)) unmet.push(without);
-      else needs.push(requirement);
-    }
+      else if (some.length === 1) needs.push(...some);
+      else for (const half of [some.slice(0, some.length / 2), some.slice(some.length / 2)]) giveUp(half);
+    };
+    if (candidates.length > 0) giveUp(candidates);
     // Drop what goes without saying, such as `!data.exists()` for a creation.
     for (const requirement of needs.toReversed()) {
       const rest = needs.filter((other) => other !== requirement);

@@ -46,7 +46,7 @@ const LONGEST_NAME = 32;
 const MOST_ALTERNATIVES = 3;
 
 /** As `role admins`. */
-export function describeCredential({ kind, name }: Credential): string {
+function describeCredential({ kind, name }: Credential): string {
   return `${kind} ${excerpt(name, LONGEST_NAME)}`;
 }
 
@@ -61,4 +61,11 @@ export function describeConditions({ conditions }: Audience): string {
   const shown = conditions.slice(0, MOST_ALTERNATIVES).map((tests) => `if ${tests.join(" and ")}`);
   const rest = conditions.length - shown.length;
   return [...shown, ...(rest > 0 ? [`in ${countOf(rest, "other case")}`] : [])].join(", or ");
+}
+
+/** What the names that do not speak for themselves stand for, as `role admins: /admins/{auth.uid} exists`. */
+export function defineCredentials({ credentials }: Audience): string[] {
+  return credentials
+    .filter(({ kind, test }) => kind === "role" || (kind === "claim" && test.includes("(")))
+    .map((credential) => `${describeCredential(credential)}: ${credential.test}`);
 }

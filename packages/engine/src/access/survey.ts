@@ -29,10 +29,14 @@ export class Survey {
     const all = attempts.all("anyone");
     // A read that can only find nothing is still a read, so it stands in the way of "nobody".
     const succeeds = action === "read" ? all.request.granted(this.solver.file) : all.succeeds;
+    const { tally } = this.solver;
+    const undecided = tally.undecided;
     if (this.isRuledOut({ ...all, succeeds })) {
       const isClosed = [...attempts.fromBelow()].every((attempt) => this.isRuledOut(attempt));
       return { verdict: isClosed ? "nobody" : "below", audiences: [] };
     }
+    // If even that was beyond the solver, naming audiences would be guesswork.
+    if (tally.undecided > undecided) return { verdict: "undecided", audiences: [] };
     const audiences = this.audiences(attempts) ?? (action === "read" ? [readersOfNothing(place)] : []);
     return { verdict: audiences.some(({ isCertain }) => isCertain) ? "granted" : "undecided", audiences };
   }

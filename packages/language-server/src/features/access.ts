@@ -1,9 +1,9 @@
 import {
   ACTIONS,
   type Audience,
+  defineCredentials,
   describeAudience,
   describeConditions,
-  describeCredential,
   type Permissions,
 } from "@rules-lint/engine";
 import type { CodeLens } from "vscode-languageserver";
@@ -29,10 +29,8 @@ export function codeLenses(
 
 /** For a hover. */
 export function describeAccess(permissions: Permissions): Block[] {
-  const roles = ACTIONS.flatMap((action) => permissions[action].audiences)
-    .flatMap(({ credentials }) => credentials.filter(({ kind }) => kind === "role"))
-    .map((credential) => `${describeCredential(credential)} means that ${credential.test}`);
-  return [...linesOf(permissions, inFull, "; "), ...new Set(roles)];
+  const definitions = ACTIONS.flatMap((action) => permissions[action].audiences).flatMap(defineCredentials);
+  return [...linesOf(permissions, inFull, "; "), ...new Set(definitions)];
 }
 
 function briefly(audience: Audience): string {
