@@ -8,12 +8,13 @@ import {
   replaces,
   type SymbolicRequest,
 } from "@rules-lint/engine";
-import { locate, subtreeOf } from "@rules-lint/language";
+import { type Expression, isOrdering, locate, subtreeOf } from "@rules-lint/language";
 import type { Check, Context, Report } from "../check";
 import { outermost } from "../model/cascade";
 import { mayPassSignedOut } from "../model/identity";
 import { takesSecret } from "../model/trust";
-import { grantsIn, type ValidRule } from "../model/syntax";
+import { grantsIn, mentions, type ValidRule } from "../model/syntax";
+import { passesOverruled } from "../model/tests";
 import { isValidated, valueTestsIn } from "../model/validation";
 
 /** Where the rule's own node admits nothing, this many nodes below it are tried. */
@@ -51,7 +52,9 @@ function examine(context: Context, rule: ValidRule): Report | undefined {
       );
     const where = node.parent ? node.path : "the whole database";
 
-    const deletion = can(deletes);
+    const deletion = can((write) =>
+      allOf(deletes(write), passesOverruled(write, rule, "against", asksIfExpired)),
+    );
     if (deletion)
       return { ...base, message: `Anyone, signed in or not, can delete ${where}.`, help, proof: deletion };
     const change = can(replaces);
@@ -76,4 +79,11 @@ function examine(context: Context, rule: ValidRule): Report | undefined {
         };
   }
   return undefined;
+}
+
+/** Letting anyone clear away what has expired is how an app without a server tidies up. */
+function asksIfExpired(test: Expression): boolean {
+  if (test.type !== "binary" || !isOrdering(test.operator)) return false;
+  const [earlier, later] = test.operator.startsWith("<") ? [test.left, test.right] : [test.right, test.left];
+  return mentions(earlier, "data") && mentions(later, "now");
 }
