@@ -195,7 +195,7 @@ function wrongKind(context: Context, rule: ValidRule, comparison: Binary): Repor
       ? [comparison.left, comparison.right]
       : [comparison.right, comparison.left];
   const path = valuePath(rule, stored);
-  const kind = STORED_KINDS.find((each) => literal.type === "literal" && typeof literal.value === each);
+  const kind = STORED_KINDS.find((each) => isLiteralOf(literal, each));
   if (
     !path ||
     !kind ||
@@ -205,19 +205,24 @@ function wrongKind(context: Context, rule: ValidRule, comparison: Binary): Repor
     return undefined;
   const kinds = declaredKinds(context, rule, path);
   if (kinds.every((each) => each === "children")) return undefined;
-  const isTriedAsOtherKind = sidesIn(rule.expression).some(
-    ({ side, other }) =>
-      textOf(rule.source, side) === textOf(rule.source, stored) &&
-      kinds.some((each) => other.type === "literal" && typeof other.value === each),
+  const isTriedAsOtherKind = partsOf(rule.expression).some(
+    (part) =>
+      part.type === "binary" &&
+      kinds.some((each) => isLiteralOf(part.right, each)) &&
+      textOf(rule.source, part.left) === textOf(rule.source, stored),
   );
   const report = inRule(rule, {
-    message: `${describeSnapshotPath(path)} is declared as ${describeKinds(kinds)}, so it never equals ${quote(rule, literal)}, which is ${describeKinds([kind])}.`,
+    message: `${describeSnapshotPath(path)} is declared as ${describeKinds(kinds)}, so it never equals ${describeKinds([kind])}.`,
     help: "Compare it with a value of its own type: === never converts between strings, numbers and booleans.",
     span: spanOf(comparison),
     // Such a rule also takes data from before the declaration.
     isOftenDeliberate: isTriedAsOtherKind,
   });
   return { ...report, related: declarationOf(path, rule) };
+}
+
+function isLiteralOf(expression: Expression, kind: string): boolean {
+  return expression.type === "literal" && typeof expression.value === kind;
 }
 
 /** A `.validate` is skipped where the new value is null, so one that asks for no more than a value is always true. */

@@ -11,7 +11,7 @@ import {
 } from "@rules-lint/language";
 import type { Check, Report } from "../check";
 import { Causes, inRule } from "../model/reports";
-import { claimPath, isStringLiteral, type Side, sidesIn, validRules } from "../model/syntax";
+import { claimPath, isStringLiteral, mentions, type Side, sidesIn, validRules } from "../model/syntax";
 
 /** Other names for a claim or a provider, in the form that `plain` gives. */
 const ALIASES = new Map(
@@ -34,11 +34,10 @@ export const unknownAuthProperty: Check = {
   summary: "A member of auth, or a provider's name, is a near miss of a real one.",
   run({ file }) {
     const causes = new Causes();
-    for (const rule of validRules(file)) {
-      const isUsed = (path: string): boolean =>
-        partsOf(rule.expression).some((part) => claimPath(part) === path);
+    for (const rule of validRules(file).filter(({ expression }) => mentions(expression, "auth"))) {
+      const used = new Set(partsOf(rule.expression).map(claimPath));
       const members = partsOf(rule.expression).map(
-        (part) => part.type === "member" && unknownMember(part, file.dialect, isUsed),
+        (part) => part.type === "member" && unknownMember(part, file.dialect, used),
       );
       const providers = sidesIn(rule.expression).map((side) => unknownProvider(side, file.dialect));
       for (const report of [...members, ...providers])
@@ -51,7 +50,7 @@ export const unknownAuthProperty: Check = {
 function unknownMember(
   { left, name, nameSpan: span }: Member,
   { claims, members }: Dialect,
-  isUsed: (claim: string) => boolean,
+  used: ReadonlySet<string | undefined>,
 ): Report | undefined {
   const owner = claimPath(left);
   const prefix = owner === "" ? "" : `${owner}.`;
@@ -80,7 +79,7 @@ function unknownMember(
       span,
       repairs,
       // Beside the real name, it is there for tokens of another kind.
-      isOftenDeliberate: isUsed(prefix + near) && ALIASES.get(name) === near,
+      isOftenDeliberate: used.has(prefix + near) && ALIASES.get(name) === near,
     };
   }
   if (owner !== "") return undefined;

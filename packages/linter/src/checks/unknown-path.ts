@@ -113,11 +113,11 @@ function homeBelow({ file }: Context, stray: Stray): RuleNode | undefined {
   const entries = entriesOf(owner);
   if (entries) return declaresField(file, entries, key) ? entries : undefined;
   if (mayHaveOwn(stray)) return undefined;
-  const homes = [...childNodes(owner).sort(byPosition), ...(owner.parent ? [] : [rule.node])];
+  const homes = [...childNodes(owner), , ...(owner.parent ? [] : [rule.node])];
   // From the root, a list is looked up on purpose, even if the rule's own record has one of that name.
   const fitsUse = (home: RuleNode): boolean =>
     next === undefined || (home.parent === owner && declaresChildren(home.children.get(key)));
-  return homes.find((home) => declaresField(file, home, key) && fitsUse(home));
+  return homes.filter((home) => declaresField(file, home, key) && fitsUse(home)).sort(byPosition)[0];
 }
 
 /** The level above that has the field, where the one looked at is no place for it. */

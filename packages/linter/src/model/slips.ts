@@ -5,7 +5,9 @@ export function isSlipFor(key: string, name: string): boolean {
   const [a, b] = [plain(key), plain(name)];
   if (a === b) return true;
   const [short, long] = a.length < b.length ? [a, b] : [b, a];
-  if (long.length < 4 || long.length > short.length + 1 || editDistance(a, b) > 1) return false;
+  const sharesAnEnd = a[0] === b[0] || a.at(-1) === b.at(-1);
+  if (long.length < 4 || long.length > short.length + 1 || !sharesAnEnd || editDistance(a, b) > 1)
+    return false;
   // Many neighbours are words of their own: seat1 and seat2, date and data, lock and clock, read and ready.
   if (a.replace(/\d/g, "") === b.replace(/\d/g, "")) return false;
   if ([...a].sort().join() === [...b].sort().join()) return true;
