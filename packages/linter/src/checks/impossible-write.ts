@@ -11,16 +11,14 @@ import {
   placeOf,
 } from "@rules-lint/engine";
 import {
-  childNodes,
-  excerpt,
+  childNodes, depthOf, excerpt,
   listOf,
   locate,
   nearest,
   partsOf,
   type PathStep,
   type RuleNode,
-  rulesDownTo,
-  stepsOf,
+  rulesDownTo, type SnapshotPath, stepsOf,
 } from "@rules-lint/language";
 import type { Check, Context, Report } from "../check";
 import { smallestConflict } from "../model/conflict";
@@ -119,10 +117,9 @@ function demandsBelow(
   const demands: Demand[] = [];
   for (const rule of rules) {
     for (const { path } of lookupsIn(rule)) {
-      const steps = stepsOf(path);
-      const leavesOwnNode = steps[place.length - 1]?.span !== undefined;
+      const isBelow = path.isNew && isWithinOwnNode(path, place.length);
       let field = place;
-      for (const step of path.isNew && !leavesOwnNode ? steps.slice(place.length) : []) {
+      for (const step of isBelow ? stepsOf(path).slice(place.length) : []) {
         if (step.type !== "key") break;
         field = [...field, { key: step.text }];
         const validate = step.node?.validate;
@@ -138,6 +135,12 @@ function demandsBelow(
     }
   }
   return demands;
+}
+
+/** Whether a path starts at its rule's own node, which lies at this depth, and never goes up from there. */
+function isWithinOwnNode(path: SnapshotPath, depth: number): boolean {
+  const steps = stepsOf(path);
+  return steps.length >= depth && steps[depth - 1]?.span === undefined;
 }
 
 /** A rule that contradicts itself is a constant condition. It takes another level, a refusal, or two rules about one thing. */
@@ -205,7 +208,7 @@ function testsStoredValue({ file, requests }: Context, node: RuleNode): Report |
   if (!isValid(rule) || mentions(rule.expression, "newData") || !mentions(rule.expression, "data"))
     return undefined;
   const shape = lookupsIn(rule).find(
-    ({ call, method }) => /^(?:is|hasChild)/.test(method) && mentions(call, "data"),
+    ({ path, method }) => /^(?:is|hasChild)/.test(method) && isWithinOwnNode(path, depthOf(node)),
   );
   const request = requests.allWrites(placeOf(node));
   const isCreated = allOf(creates(request), request.granted(file));

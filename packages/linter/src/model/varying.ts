@@ -1,12 +1,10 @@
-import { type Expression, isCallOf, partsOf, resolveSnapshot, stepsOf, textOf } from "@rules-lint/language";
+import { type Expression, isCallOf, type Logical, partsOf, resolveSnapshot, stepsOf, textOf } from "@rules-lint/language";
 import {
-  claimPath,
-  isComparison,
+  claimPath, comparesAuthWithNull, isComparison,
   isNullLiteral,
   isStringLiteral,
   isUserId,
-  isWildcard,
-  type ValidRule,
+  isWildcard, sidesIn, type ValidRule,
 } from "./syntax";
 
 /**
@@ -15,7 +13,7 @@ import {
  */
 export function plainlyVaries(rule: ValidRule, test: Expression): boolean {
   if (test.type === "unary") return true;
-  if (test.type === "logical") return areIndependent(rule, test.operands);
+  if (test.type === "logical") return areIndependent(rule, withoutSignInGuard(test));
   if (test.type === "call")
     return !test.args.some(isEmpty) && partsOf(test).some(({ type }) => type === "variable");
   if (!isComparison(test)) return false;
@@ -35,6 +33,13 @@ function canGoEitherWay(rule: ValidRule, side: Expression, other: Expression): b
     return other.type === "literal" && typeof other.value === "number" && other.value > 1;
   if (isUserId(side) && isWildcard(rule, other)) return true;
   return claimPath(side) !== undefined && isNullLiteral(other);
+}
+
+/** A lone `auth !== null` in front contradicts nothing that follows it. */
+function withoutSignInGuard(chain: Logical): readonly Expression[] {
+  const [only, ...others] = sidesIn(chain).filter(comparesAuthWithNull);
+  const isGuard = chain.operator === "&&" && only?.comparison.operator === "!=" && claimPath(only.side) === "";
+  return isGuard && others.length === 0 ? chain.operands.filter((test) => test !== only.comparison) : chain.operands;
 }
 
 /** No two of the tests are about the same thing. */
