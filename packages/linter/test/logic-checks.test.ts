@@ -22,8 +22,16 @@ test.each([
   ["impossible-write", "warning", { $uid: { ".write": OWNER, ".validate": false } }],
   ["unknown-auth-property", "info", { $uid: { ".read": "auth.uid === $uid || auth.id === $uid" } }],
   ["error-hides-alternative", "info", { $id: { ".write": "data.hasChild(auth.uid) || !data.exists()" } }],
-  ["unknown-path", "info", { ".read": "root.child('admins').hasChild(auth.uid)", $other: { ".validate": false } }],
-  ["unknown-path", "warning", { ".read": "root.child('guests').hasChild(auth.uid)", $other: { ".validate": false } }],
+  [
+    "unknown-path",
+    "info",
+    { ".read": "root.child('admins').hasChild(auth.uid)", $other: { ".validate": false } },
+  ],
+  [
+    "unknown-path",
+    "warning",
+    { ".read": "root.child('guests').hasChild(auth.uid)", $other: { ".validate": false } },
+  ],
 ])("%s is of severity %s on %j", (id, severity, rules) => {
   const findings = lint(JSON.stringify({ rules }), { strict: true }).filter(({ check }) => check === id);
   expect(findings.map((finding) => finding.severity)).toEqual([severity]);
@@ -50,7 +58,9 @@ test("the smallest conflict is exactly the items at fault", () => {
   const items = Array.from({ length: 40 }, (_, i) => i);
   fc.assert(
     fc.property(fc.subarray(items, { minLength: 1 }), (culprits) => {
-      expect(smallestConflict(items, (some) => culprits.every((item) => some.includes(item)))).toEqual(culprits);
+      expect(smallestConflict(items, (some) => culprits.every((item) => some.includes(item)))).toEqual(
+        culprits,
+      );
     }),
     runs(100),
   );

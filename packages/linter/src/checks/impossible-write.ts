@@ -11,14 +11,18 @@ import {
   placeOf,
 } from "@rules-lint/engine";
 import {
-  childNodes, depthOf, excerpt,
+  childNodes,
+  depthOf,
+  excerpt,
   listOf,
   locate,
   nearest,
   partsOf,
   type PathStep,
   type RuleNode,
-  rulesDownTo, type SnapshotPath, stepsOf,
+  rulesDownTo,
+  type SnapshotPath,
+  stepsOf,
 } from "@rules-lint/language";
 import type { Check, Context, Report } from "../check";
 import { smallestConflict } from "../model/conflict";

@@ -57,7 +57,8 @@ function faultIn({ requests }: Context, rule: ValidRule): string | undefined {
     (test) => mentions(test, "auth") && !sidesIn(test).some(comparesAuthWithNull),
   );
   const passesSignedOut = requests.all(rule, "signedOut").passes(rule);
-  return rule.kind !== "validate" && !singlesOutUsers &&
+  return rule.kind !== "validate" &&
+    !singlesOutUsers &&
     requests.never(request, allOf(passes, noneOf(passesSignedOut))) &&
     requests.sometimes(request, allOf(passesSignedOut, noneOf(passes)))
     ? `Signing in only takes access away here: whoever is refused can sign out, and then ${operation}.`

@@ -1,10 +1,22 @@
-import { type Expression, isCallOf, type Logical, partsOf, resolveSnapshot, stepsOf, textOf } from "@rules-lint/language";
 import {
-  claimPath, comparesAuthWithNull, isComparison,
+  type Expression,
+  isCallOf,
+  type Logical,
+  partsOf,
+  resolveSnapshot,
+  stepsOf,
+  textOf,
+} from "@rules-lint/language";
+import {
+  claimPath,
+  comparesAuthWithNull,
+  isComparison,
   isNullLiteral,
   isStringLiteral,
   isUserId,
-  isWildcard, sidesIn, type ValidRule,
+  isWildcard,
+  sidesIn,
+  type ValidRule,
 } from "./syntax";
 
 /**
@@ -38,8 +50,11 @@ function canGoEitherWay(rule: ValidRule, side: Expression, other: Expression): b
 /** A lone `auth !== null` in front contradicts nothing that follows it. */
 function withoutSignInGuard(chain: Logical): readonly Expression[] {
   const [only, ...others] = sidesIn(chain).filter(comparesAuthWithNull);
-  const isGuard = chain.operator === "&&" && only?.comparison.operator === "!=" && claimPath(only.side) === "";
-  return isGuard && others.length === 0 ? chain.operands.filter((test) => test !== only.comparison) : chain.operands;
+  const isGuard =
+    chain.operator === "&&" && only?.comparison.operator === "!=" && claimPath(only.side) === "";
+  return isGuard && others.length === 0
+    ? chain.operands.filter((test) => test !== only.comparison)
+    : chain.operands;
 }
 
 /** No two of the tests are about the same thing. */
