@@ -151,6 +151,7 @@ test("paths that add nothing are folded, and fields that shut someone out are no
     name: { ".validate": "newData.isString()", ".write": OWNER },
     joined: { ".validate": "!data.exists()" },
     admin: { ".validate": false },
+    motto: { ".validate": "root.hasChild('open')" },
     $other: { ".validate": false },
   });
   const rows = access(load(rules)).paths.map(({ path, changesAccess, folded }) => [
@@ -164,6 +165,7 @@ test("paths that add nothing are folded, and fields that shut someone out are no
     ["/a/$uid", true, ["/a/$uid/name", "/a/$uid/$other"]],
     ["/a/$uid/joined", true, []],
     ["/a/$uid/admin", true, []],
+    ["/a/$uid/motto", true, []],
   ]);
 });
 

@@ -33,6 +33,32 @@ const number = (before: string, after: string) =>
   );
 
 const equivalent: Pair[] = [
+  read("auth.token.admin != true", "!(auth.token.admin === true)"),
+  read(
+    "auth.token.role == 'a' || auth.token.role == 'b'",
+    "auth.token.role == 'a' ? true : auth.token.role == 'b'",
+  ),
+  read(
+    "auth != null && data.child('a/b').val() == auth.uid",
+    "data.hasChild('a') && auth != null && data.child('a').child('b').val() == auth.uid",
+  ),
+  read("query.equalTo == 'a'", "query.startAt == 'a' && query.endAt == 'a'"),
+  read("query.orderByChild == 'a'", "query.orderByChild == 'a' && !query.orderByKey"),
+  read("$uid.length > 0", "true"),
+  read("$uid.matches(/^a/)", "$uid.beginsWith('a')"),
+  write("newData.parent().child($uid).exists()", "newData.exists()"),
+  write("newData.parent().parent().child('open').val() == true", "root.child('open').val() == true"),
+  write("newData.val() == null", "!newData.exists()"),
+  field("newData.val() > 0 && newData.val() < 5", `${NUMBER} && 5 > newData.val() && 0 < newData.val()`),
+  field("newData.parent().hasChild('field')", "true"),
+  field(
+    "!data.exists() || data.val() == newData.val()",
+    "data.exists() ? newData.val() == data.val() : true",
+  ),
+  text("it.matches(/^(a|b)*$/)", "it.matches(/^(a*b*)*$/)"),
+  text("it.matches(/^.{1,5}$/)", "it.length > 0 && it.length < 6"),
+  text("!it.contains(' ')", "it.matches(/^[^ ]*$/)"),
+  text("it.matches(/^\\w+$/)", "it.matches(/^[a-zA-Z0-9_]+$/)"),
   read(OWNER, "$uid == auth.uid"),
   read(SIGNED_IN, "auth.uid != null"),
   read(SIGNED_IN, "!(auth === null)"),
@@ -176,6 +202,7 @@ const equivalent: Pair[] = [
 ];
 
 const wider: Pair[] = [
+  read("false", "data.child('members').val().contains(auth.uid)"),
   read(OWNER, SIGNED_IN),
   read(SIGNED_IN, "true"),
   read(OWNER, `${OWNER} || ${ADMIN}`),
@@ -273,6 +300,9 @@ const wider: Pair[] = [
 ];
 
 const mixed: Pair[] = [
+  read("auth.token.admin == true", "auth.token.admin == 'true'"),
+  read("query.orderByKey", "query.orderByValue"),
+  write("newData.val() > data.val()", "newData.val() < data.val()"),
   read("auth.token.staff == true", "auth.token.audit == true"),
   read(OWNER, ADMIN),
   read("auth == null", SIGNED_IN),

@@ -42,7 +42,7 @@ export function layOut(rows: readonly Row[], limit: number): string[] {
   });
 }
 
-/** Breaks at a space, or else after a slash, where it can. Further lines are indented past the first. */
+/** Breaks at a space if it can, or else between the parts of a path or a label. Further lines are indented past the first. */
 export function wrap(text: string, width: number, hang = 1): string[] {
   const indent = " ".repeat(Math.min(text.search(/\S|$/) + hang, Math.floor(width / 2)));
   const lines: string[] = [];
@@ -50,7 +50,7 @@ export function wrap(text: string, width: number, hang = 1): string[] {
   for (const character of text) {
     if (widthOf(line + character) > width) {
       const space = character === " " ? line.length : line.lastIndexOf(" ");
-      const ends = [space, line.lastIndexOf("/") + 1];
+      const ends = [space, (line + character).lastIndexOf("["), line.search(/[^/=]*$/)];
       const end = ends.find((at) => at > indent.length && line.slice(0, at).trim()) ?? line.length;
       if (line.trim()) lines.push(line.slice(0, end));
       line = indent + line.slice(end).trimStart();

@@ -10,7 +10,14 @@ import {
 } from "@rules-lint/language";
 import { invalidKey } from "../evaluator/data";
 import { describePlace, type Place, placeOf } from "../solver";
-import { type Action, ACTIONS, describeAudience, type Permission, type Permissions } from "./audience";
+import {
+  type Action,
+  type Audience,
+  describeAudience,
+  describeConditions,
+  type Permission,
+  type Permissions,
+} from "./audience";
 import { Survey } from "./survey";
 
 export interface PathAccess extends Permissions {
@@ -86,13 +93,15 @@ class Table {
     const isReserved = !node.isWildcard && validate.source.trim() === "false";
     if (!isReserved && !mentions(validate.expression, "auth", "data", "root")) return false;
     const [own, above] = [this.permissionsAt(placeOf(node)), this.permissionsAt(placeOf(parent))];
-    return ACTIONS.some((action) => shutsOut(own[action], above[action]));
+    // Creating a field has other conditions than creating its entry, whatever its `.validate` says.
+    const inFull = (audience: Audience): string => describeAudience(audience) + describeConditions(audience);
+    return shutsOut(own.create, above.create, describeAudience) || shutsOut(own.update, above.update, inFull);
   }
 }
 
-function shutsOut(own: Permission, above: Permission): boolean {
-  const names = own.audiences.map(describeAudience);
-  return above.audiences.some((audience) => !names.includes(describeAudience(audience)));
+function shutsOut(own: Permission, above: Permission, describe: (audience: Audience) => string): boolean {
+  const names = own.audiences.map(describe);
+  return above.audiences.some((audience) => !names.includes(describe(audience)));
 }
 
 /** A key stands for the node whose rules apply to it. The node is absent past the end of the rules. */

@@ -12,6 +12,7 @@ import {
   type RequestPlan,
   type Solver,
   type SymbolicRequest,
+  type UserKind,
 } from "../solver";
 import { findNeighbour } from "./neighbours";
 import type { Site, Version } from "./site";
@@ -38,10 +39,20 @@ export class Comparison {
   blame(site: Site, kind: RuleKind): Answer {
     const { solver } = this;
     const operation = kind === "read" ? "read" : "write";
-    const requestTo = (target: Target): SymbolicRequest =>
-      solver.request({ operation, user: solver.user("anyone"), ...target });
+    const requestTo = (target: Target, user: UserKind = "anyone"): SymbolicRequest =>
+      solver.request({ operation, user: solver.user(user), ...target });
     const isToBlame = (request: SymbolicRequest): Claim =>
       kind === "validate" ? this.validatesAlone(request, site) : this.grantsAlone(request, site, kind);
+    const differs = (request: SymbolicRequest): Claim =>
+      allOf(
+        request.granted(this.files[this.allowing]),
+        isToBlame(request),
+        operation === "write" ? request.valid(this.files[this.allowing]) : allOf(),
+        // A grant between the site and the target may make up for the change.
+        kind === "write" ? noneOf(request.granted(this.files[this.denying])) : allOf(),
+      );
+    const ask = (request: SymbolicRequest): Answer =>
+      solver.ask({ steps: [request], claim: differs(request), prefer: [matters(request), solver.conforms] });
 
     // What is respelt, or changed in one direction only, ends here, whatever the size of its subtree.
     const any = requestTo({ place: site.place, isInUpdate: operation === "write" });
@@ -50,18 +61,13 @@ export class Comparison {
     let verdict: "no" | "unknown" = "no";
     for (const target of targetsOf(site, kind)) {
       const request = requestTo(target);
-      const claim = allOf(
-        request.granted(this.files[this.allowing]),
-        isToBlame(request),
-        // The evaluator runs no `.validate` for a read.
-        operation === "write" ? request.valid(this.files[this.allowing]) : allOf(),
-        // A grant between the site and the target may make up for the change.
-        kind === "write" ? noneOf(request.granted(this.files[this.denying])) : allOf(),
-      );
-      const answer = solver.ask({ steps: [request], claim, prefer: [matters(request), solver.conforms] });
-      if (answer.verdict === "yes") return answer;
+      const answer = ask(request);
       if (answer.verdict === "no") continue;
-      const witness = target.depth === undefined && this.findNearby(request, claim);
+      // A newcomer's id is a fixed text, which is easier to build other texts around.
+      const witness =
+        answer.witness ??
+        ask(requestTo(target, "newcomer")).witness ??
+        (target.depth === undefined ? this.findNearby(request, differs(request)) : undefined);
       if (witness) return { verdict: "yes", witness };
       verdict = "unknown";
     }

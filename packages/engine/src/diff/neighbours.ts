@@ -9,7 +9,7 @@ const MOST_LEAVES = 20;
 
 /**
  * A request to the place that bears the claim out, and differs from the witness's in one name or number.
- * Where the solver cannot build an example, as for `$id.contains(auth.uid)`, one often lies just beside a
+ * Where the solver cannot build an example, as for a comparison that ignores case, one often lies just beside a
  * request that it can build.
  */
 export function findNeighbour({ data, steps }: Witness, place: Place, claim: Claim): Request | undefined {
