@@ -7,7 +7,7 @@ import { describeWitness } from "./example";
 import type { Finding, Severity } from "./finding";
 import { Requests } from "./model/requests";
 import type { LintOptions } from "./options";
-import { commentSuppressions, entrySuppression, type Suppression } from "./suppressions";
+import { commentSuppressions, entrySuppression, silencersAmong, type Suppression } from "./suppressions";
 
 export interface Analysis {
   readonly findings: Finding[];
@@ -43,11 +43,9 @@ export function analyze(file: RulesFile, options: LintOptions = {}, solver = new
   const comments = commentSuppressions(file, lines);
   const ignored = (options.ignore ?? []).map((entry) => entrySuppression(entry, file));
   const used = new Set<Suppression>();
-  const isHeard = ({ check, report: { span } }: Entry): boolean => {
-    const rulePath = rulePathAt(file, span.start);
-    const silencers = [...comments, ...ignored].filter((suppression) =>
-      suppression.silences(check, span, rulePath),
-    );
+  const silencersOf = silencersAmong([...comments, ...ignored], file);
+  const isHeard = ({ check, report }: Entry): boolean => {
+    const silencers = silencersOf(check, report.span);
     for (const suppression of silencers) used.add(suppression);
     return silencers.length === 0;
   };

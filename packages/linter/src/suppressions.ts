@@ -4,11 +4,14 @@ import {
   type JsonMember,
   type JsonNode,
   type LineIndex,
-  pointAt,
-  type RulesFile,
+  memberAt,
+ pointAt,
+ rulePathAt,
+ type RulesFile,
   type Span,
   spanOf,
   splitPath,
+ textOf,
 } from "@rules-lint/language";
 import type { Check } from "./check";
 import type { IgnoreEntry } from "./options";
@@ -21,7 +24,9 @@ export interface Suppression {
   readonly span: Span;
   /** What to delete to be rid of it. Absent for an entry of the configuration. */
   readonly removal?: Span;
-  silences(check: Check, span: Span, rulePath: string): boolean;
+  /** It reaches no further than these. Without them, it reaches the whole file. */
+  readonly members?: readonly JsonMember[];
+  silences(check: Check, span: Span): boolean;
 }
 
 export const DISABLE_NEXT_LINE = "rules-lint-disable-next-line";
@@ -29,15 +34,12 @@ export const DISABLE_NEXT_LINE = "rules-lint-disable-next-line";
 const DIRECTIVE = /^[\s*]*rules-lint-disable-(next-line|file)(?=\s|$)/;
 
 export function commentSuppressions(file: RulesFile, lines: LineIndex): Suppression[] {
-  let members: JsonMember[] | undefined;
+  let membersAfter: Map<Comment, JsonMember[]> | undefined;
   return file.comments.flatMap((comment) => {
     const directive = DIRECTIVE.exec(comment.text);
     if (!directive) return [];
-    members ??= membersIn(file.json);
-    const covered =
-      directive[1] === "file"
-        ? [{ start: 0, end: file.text.length }]
-        : membersAfter(comment, members, file, lines);
+    membersAfter ??= membersAfterComments(file, lines);
+    const members = directive[1] === "file" ? undefined : membersAfter.get(comment);
     const names = namesIn(comment, directive[0].length);
     return names.map(({ check, span }, i): Suppression => {
       const [before, after] = [names[i - 1]?.span, names[i + 1]?.span];
@@ -51,8 +53,8 @@ export function commentSuppressions(file: RulesFile, lines: LineIndex): Suppress
         origin: "This comment",
         span,
         removal,
-        silences: ({ id, severity }, at) =>
-          id === check && severity !== "error" && covered.some((member) => encloses(member, at)),
+        members,
+ silences: ({ id, severity }) => id === check && severity !== "error",
       };
     });
   });
@@ -65,8 +67,8 @@ export function entrySuppression({ check, path = "/" }: IgnoreEntry, file: Rules
     check,
     origin: `The configuration's ignore entry for ${path}`,
     span: file.root?.keySpan ?? pointAt(0),
-    silences({ id }, _span, rulePath) {
-      const found = splitPath(rulePath);
+    silences({ id }, { start }) {
+ const found = splitPath(rulePathAt(file, start));
       return id === check && keys.every((key, i) => isSame(key, found[i]));
     },
   };
@@ -82,27 +84,46 @@ function namesIn(comment: Comment, from: number): { check: string; span: Span }[
   return names.length > 0 ? names : [{ check: "", span: spanOf(comment) }];
 }
 
-/** The members that start on the next line. Lines of other comments do not count, so comments can stack. */
-function membersAfter(
-  comment: Comment,
-  members: readonly JsonMember[],
-  file: RulesFile,
-  lines: LineIndex,
-): Span[] {
+/** For each comment, the members that start on the next line. Lines of other comments do not count, so comments can stack. */
+function membersAfterComments(file: RulesFile, lines: LineIndex): Map<Comment, JsonMember[]> {
   const lineOf = (offset: number): number => lines.positionAt(offset).line;
-  let line = lineOf(comment.end) + 1;
-  for (const other of file.comments) {
-    const isAlone =
-      lineOf(other.start) === line &&
-      lines.lineText(line).trim() ===
-        file.text
-          .slice(other.start, other.end)
-          .split(/[\r\n]/)[0]
-          ?.trim();
-    if (isAlone) line = lineOf(other.end) + 1;
+  const byLine = new Map<number, JsonMember[]>();
+  for (const member of membersIn(file.json)) addTo(byLine, lineOf(member.start), member);
+
+  const after = new Map<Comment, JsonMember[]>();
+  for (const comment of file.comments.toReversed()) {
+    const members = byLine.get(lineOf(comment.end) + 1) ?? [];
+    after.set(comment, members);
+    const [firstLine] = textOf(file.text, comment).split(/[\r\n]/, 1);
+    const line = lineOf(comment.start);
+    if (lines.lineText(line).trim() === firstLine?.trim()) byLine.set(line, members);
   }
-  const [start, end] = [lines.offsetAt({ line, column: 1 }), lines.offsetAt({ line: line + 1, column: 1 })];
-  return members.filter((member) => start <= member.start && member.start < end);
+  return after;
+}
+
+function addTo<K, V>(groups: Map<K, V[]>, key: K, value: V): void {
+  const group = groups.get(key);
+  if (group) group.push(value);
+  else groups.set(key, [value]);
+}
+
+/** Finds the suppressions that silence a report, without trying those of other members. */
+export function silencersAmong(
+  suppressions: readonly Suppression[],
+  file: RulesFile,
+): (check: Check, span: Span) => Suppression[] {
+  const byMember = new Map<JsonMember | undefined, Suppression[]>();
+  for (const suppression of suppressions)
+    for (const member of suppression.members ?? [undefined]) addTo(byMember, member, suppression);
+  return (check, span) => {
+    const around: (JsonMember | undefined)[] = [undefined];
+    for (let value = file.json; value?.type === "object"; ) {
+      const member = memberAt(value, span.start);
+      if (member && encloses(member, span)) around.push(member);
+      value = member?.value;
+    }
+    return around.flatMap((member) => byMember.get(member) ?? []).filter((each) => each.silences(check, span));
+  };
 }
 
 function membersIn(node: JsonNode | undefined): JsonMember[] {

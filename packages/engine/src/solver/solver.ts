@@ -2,13 +2,13 @@ import type { RulesFile } from "@rules-lint/language";
 import { RequestError, type Witness } from "../request";
 import { assumption, type Claim } from "./claim";
 import { conformity } from "./conformity";
-import { FALSE, type Formula } from "./logic/circuit";
+import { FALSE, type Formula, TooComplex } from "./logic/circuit";
 import { Budget } from "./logic/search";
 import { type Example, Memory } from "./memory";
 import { ModelReplay, rolesIn } from "./replay";
 import { BrokenRule, type RequestPlan, SymbolicRequest } from "./request";
 
-import { TooComplex } from "./rules/symbolic";
+
 import { Inquiry } from "./theory/inquiry";
 import { Model } from "./theory/model";
 import { User, type UserKind } from "./world/user";
@@ -42,9 +42,12 @@ interface Found {
 }
 
 const STEPS_PER_QUESTION = 300_000;
-const STEPS_PER_FILE = 20_000_000;
-/** Gates and atoms for one file, which bounds memory. */
-const LARGEST_CIRCUIT = 1_000_000;
+const STEPS_PER_FILE = 12_000_000;
+/** Building formulas counts too, which bounds memory. */
+const STEPS_PER_GATE = 8;
+const GATES_PER_QUESTION = 150_000;
+/** For choosing a cell's value, and replaying it. */
+const STEPS_PER_CELL = 30;
 const CANDIDATES_PER_QUESTION = 6;
 
 /**
@@ -107,25 +110,25 @@ export class Solver {
   }
 
   ask(question: Question): Answer {
-    const { steps, prefer = [] } = question;
-    const attempt = (wishes: readonly Claim[]): Found | "no" | undefined =>
-      this.within((budget) => this.find(question, wishes, budget));
-    const found = attempt([]) ?? (prefer.length > 0 ? attempt(prefer) : undefined);
+    const { prefer = [] } = question;
+    const found = this.attempt(question, []) ?? (prefer.length > 0 ? this.attempt(question, prefer) : undefined);
     this.count(found !== undefined);
     if (typeof found !== "object") return { verdict: found ?? "unknown" };
+    if (prefer.length === 0) return yes(() => found.replay.witness(question.steps, this.file));
+    const plain = found.replay.witness(question.steps, this.file);
+    return prefer.every((wish) => found.grants(wish)) ? { verdict: "yes", witness: plain } : this.polished(question, plain);
+  }
 
-    // Preferences make the search longer, and most witnesses are never shown, so they are applied on demand.
-    let witness: Witness | undefined;
-    const polish = (): Witness => {
-      const better = prefer.every((wish) => found.grants(wish)) ? found : attempt(prefer);
-      return (typeof better === "object" ? better : found).replay.witness(steps, this.file);
-    };
-    return {
-      verdict: "yes",
-      get witness() {
-        return (witness ??= polish());
-      },
-    };
+  /** Preferences make the search longer, and most witnesses are never shown, so they are applied on demand. */
+  private polished(question: Question, plain: Witness): Answer {
+    return yes(() => {
+      const better = this.attempt(question, question.prefer ?? []);
+      return typeof better === "object" ? better.replay.witness(question.steps, this.file) : plain;
+    });
+  }
+
+  private attempt(question: Question, wishes: readonly Claim[]): Found | "no" | undefined {
+    return this.within((budget) => this.find(question, wishes, budget));
   }
 
   private unusedName(wanted: string): string {
@@ -163,6 +166,7 @@ export class Solver {
         return "no";
       }
       if (typeof candidate === "string") break;
+      this.stepsLeft -= STEPS_PER_CELL * candidate.facts.cells.size;
       const example = { model: new Model(candidate, roles, budget), inquiry };
       const found = replayed(example);
       if (found) {
@@ -182,7 +186,9 @@ export class Solver {
   }
 
   private within<T>(work: (budget: Budget) => T | undefined): T | undefined {
-    if (this.stepsLeft <= 0 || this.world.logic.size > LARGEST_CIRCUIT) return undefined;
+    if (this.stepsLeft <= 0) return undefined;
+    const { logic } = this.world;
+    logic.room = GATES_PER_QUESTION;
     const budget = new Budget(STEPS_PER_QUESTION);
     try {
       return work(budget);
@@ -190,7 +196,8 @@ export class Solver {
       if (error instanceof TooComplex) return undefined;
       throw error;
     } finally {
-      this.stepsLeft -= STEPS_PER_QUESTION - budget.left;
+      this.stepsLeft -= STEPS_PER_QUESTION - budget.left + STEPS_PER_GATE * (GATES_PER_QUESTION - logic.room);
+      logic.room = Infinity;
     }
   }
 
@@ -198,6 +205,16 @@ export class Solver {
     this.tally.asked++;
     if (!isDecided) this.tally.undecided++;
   }
+}
+
+function yes(findWitness: () => Witness): Answer {
+  let witness: Witness | undefined;
+  return {
+    verdict: "yes",
+    get witness() {
+      return (witness ??= findWitness());
+    },
+  };
 }
 
 function isBorneOut(claim: Claim, replay: ModelReplay): boolean {

@@ -3,7 +3,7 @@ import { passesTextTest, type TextTest } from "../../evaluator/strings";
 import { numberToText } from "../../evaluator/values";
 import { complementOf, rangesIn } from "../../regex/character-set";
 import { type Language, matches } from "../../regex/language";
-import { Circuit, FALSE, type Formula, formulaOf, not, TRUE } from "./circuit";
+import { Circuit, FALSE, type Formula, formulaOf, not, TooComplex, TRUE } from "./circuit";
 import {
   addScaled,
   type Atom,
@@ -27,6 +27,8 @@ export const KEYS: Language = {
 
 /** Past this, a computed constant is treated as unknown, so that nested replace() calls stay cheap. */
 const LONGEST_CONSTANT = 2000;
+/** Each `+` names all the parts before it, which takes quadratic time. */
+const MOST_PARTS = 200;
 
 /** Makes terms and atoms, once each, and works out on the spot whatever is already known. */
 export class Logic extends Circuit<Atom> {
@@ -81,6 +83,7 @@ export class Logic extends Circuit<Atom> {
         parts[parts.length - 1] = this.literal(last.value + part.value);
       else if (part.type !== "literal" || part.value !== "") parts.push(part);
     }
+    if (parts.length > MOST_PARTS) throw new TooComplex();
     return parts.length === 1 && parts[0] ? parts[0] : this.derive("+", parts, (values) => values.join(""));
   }
 

@@ -1,5 +1,5 @@
 import type { PatternArgument } from "@rules-lint/language";
-import { FALSE, type Formula, not, TRUE } from "../logic/circuit";
+import { FALSE, type Formula, not, TooComplex, TRUE } from "../logic/circuit";
 import type { Logic } from "../logic/logic";
 import type { Cell } from "../world/cell";
 import type { Database } from "../world/database";
@@ -35,7 +35,7 @@ export const FAILURE: Symbolic = { defined: FALSE, cases: [] };
 /** Chains of + and ?: multiply cases. Past this many, the solver gives the question up. */
 const MOST_CASES = 400;
 
-export class TooComplex extends Error {}
+
 
 export function surely(value: SymbolicValue): Symbolic {
   return { defined: TRUE, cases: [{ when: TRUE, value }] };

@@ -70,6 +70,7 @@ export class Translation {
   valueOf(expression: Expression): Symbolic {
     let value = this.values.get(expression);
     if (value) return value;
+    this.situation.logic.take(1);
     const translate = (): Symbolic =>
       foldChain(
         expression,

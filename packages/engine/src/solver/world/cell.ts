@@ -38,6 +38,8 @@ export class Cell implements Slot {
   ) {
     const { logic } = tree;
     const { kinds = KINDS, isRequired } = shape;
+    // A deep cell drags its long path along.
+    logic.take(location.keys.length >> 2);
     this.exists =
       kinds.length === 0
         ? FALSE
