@@ -89,7 +89,7 @@ function tryLinter(file: RulesFile, lines: LineIndex): void {
 /** Each request is aimed at one of the file's own nodes. */
 function tryEvaluator(file: RulesFile, lines: LineIndex, sample: Request[]): void {
   sample.forEach((request, i) => {
-    const path = file.nodes.at(-1 - (i % file.nodes.length))!.path.replace(/\$[^/]*/g, "alice");
+    const path = file.nodes.toReversed()[i % file.nodes.length].path.replace(/\$[^/]*/g, "alice");
     const { trace } = simulate(file, readRequest(new Input({ ...request, path }, "The request"), { now: 0 }));
     for (const { range } of [...trace, ...trace.flatMap(({ reasons }) => reasons)])
       expectInside(lines, range);

@@ -63,6 +63,9 @@ No .write rule at or above /alice grants it.
     ["rules.json read /a --data data.json", "--data @data.json"],
     ["rules.json read /a --data @absent.json", "Cannot read absent.json"],
     ["rules.json read /a --query @query.json", 'query.json:2:3: Unknown key "limitToFrist"'],
+    ["rules.json read /a --data [NaN]", "--data:1:2: JSON has no such value"],
+    ["rules.json read /a --data [True]", "in lower case"],
+    ["rules.json read /a --data ```json", "Markdown code fence"],
     ["rules.json read /a --now soon", "--now must be"],
     ["refused.json read /a", "refused.json:1:24: The server would refuse these rules."],
   ])("%s is exit 2", (args, message) => {
@@ -95,6 +98,11 @@ describe("test", () => {
       0,
       "No test reached 2 of 4 rules:\n  /$uid/.write  rules.json:4:16\n  /$uid/.validate  rules.json:6:19\n\n2 tests passed.\n",
     ]);
+  });
+
+  test("a stray space shows in the message, and a null name is no name", () => {
+    expect(runOn([{ ...own, operation: "read " }]).stderr).toContain('but is "read ".');
+    expect(runOn([{ ...own, name: null }]).status).toBe(0);
   });
 
   test("a failure shows its place and its trace", () => {

@@ -30,6 +30,19 @@ const SYNTAX_ERRORS: Partial<Record<ReturnType<typeof printParseErrorCode>, stri
   InvalidCharacter: "This string holds a raw control character. Write it as an escape, such as \\t.",
 };
 
+/** What other programs write in place of JSON, by how it starts. */
+const FOREIGN_WORDS: readonly (readonly [RegExp, string])[] = [
+  [/^```/, "This is a Markdown code fence, not JSON. Remove the ``` lines."],
+  [/^-?(?:NaN|Infinity|undefined|None)\b/, "JSON has no such value, and nor has the database. Write a number, or null."],
+  [/^(?:True|False|TRUE|FALSE|NULL)\b/, "Write true, false and null in lower case."],
+];
+
+function describeError({ error, offset }: ParseError, text: string): string {
+  const ahead = text.slice(offset, offset + 20);
+  const [, foreign] = FOREIGN_WORDS.find(([start]) => start.test(ahead)) ?? [];
+  return foreign ?? SYNTAX_ERRORS[printParseErrorCode(error)] ?? "This is not valid JSON.";
+}
+
 /** JSON from a file or a flag, with comments and trailing commas allowed. It knows where each part stands. */
 export class JsonSource {
   readonly value: unknown;
@@ -94,8 +107,7 @@ export class JsonSource {
     const errors: ParseError[] = [];
     this.tree = parseTree(this.text, errors, { allowTrailingComma: true, allowEmptyContent: true });
     const [first] = errors;
-    if (first)
-      this.fail(first.offset, SYNTAX_ERRORS[printParseErrorCode(first.error)] ?? "This is not valid JSON.");
+    if (first) this.fail(first.offset, describeError(first, this.text));
     return this.tree ?? this.fail(0, "It is empty, where JSON is needed.");
   }
 

@@ -1,4 +1,4 @@
-import { excerpt, listOf, nearest } from "@rules-lint/language";
+import { excerpt, inQuotes, listOf, nearest } from "@rules-lint/language";
 import { type Json, RequestError } from "../request";
 
 /** The keys and indexes that lead to a part of a JSON document. */
@@ -107,7 +107,7 @@ export class Input {
   private describe(): string {
     const { value } = this;
     if (value === undefined) return "missing";
-    if (typeof value === "string") return `"${excerpt(value)}"`;
+    if (typeof value === "string") return inQuotes(value);
     if (value === null || typeof value === "number" || typeof value === "boolean") return String(value);
     if (typeof value !== "object") return `a ${typeof value}`;
     if (Array.isArray(value)) return "an array";
@@ -122,5 +122,5 @@ export function isLeaf(value: unknown): value is null | boolean | number | strin
 export function unknownKey(key: string, known: readonly string[]): string {
   const near = nearest(key, known);
   const names = known.map((name) => `"${name}"`);
-  return `Unknown key "${excerpt(key)}". ${near ? `Did you mean "${near}"?` : `The keys are ${listOf(names)}.`}`;
+  return `Unknown key ${inQuotes(key)}. ${near ? `Did you mean "${near}"?` : `The keys are ${listOf(names)}.`}`;
 }

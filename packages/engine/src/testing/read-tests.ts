@@ -30,7 +30,7 @@ function readTest(input: Input, setting: Setting): TestCase {
   const { request, before: database } = readRequest(input, setting);
   const name = input.get("name");
   return {
-    name: name.isAbsent ? undefined : name.string(),
+    name: name.isAbsent || name.value === null ? undefined : name.string(),
     place: input.place,
     request,
     database,

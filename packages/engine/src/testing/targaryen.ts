@@ -1,4 +1,4 @@
-import { excerpt, joinPath, nearest, splitPath } from "@rules-lint/language";
+import { excerpt, inQuotes, joinPath, nearest, splitPath } from "@rules-lint/language";
 import { Attempt } from "../evaluator/decide";
 import type { JsonRecord } from "../request";
 import { Input, unknownKey } from "../simulation/input";
@@ -71,7 +71,7 @@ class Reader {
     const users = this.file.get("users");
     if (!users.isAbsent && !users.get(user.value).isAbsent) return readAuth(users.get(user.value));
     const near = nearest(user.value, users.isAbsent ? [] : users.keys());
-    return user.fail(`"users" has no "${excerpt(user.value)}".${near ? ` Did you mean "${near}"?` : ""}`);
+    return user.fail(`"users" has no ${inQuotes(user.value)}.${near ? ` Did you mean "${near}"?` : ""}`);
   }
 
   private doubtStrayKeys(object: Input, known: readonly string[]): void {

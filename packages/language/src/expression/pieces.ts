@@ -17,8 +17,8 @@ export interface Piece extends Span {
   readonly failedAt?: number;
 }
 
-/** The grammar's answers about outlines and single words. */
-export const matches = new TextCache(matchExpression);
+/** The grammar's answers about outlines and single words. They serve for any file, so more are kept. */
+export const matches = new TextCache(matchExpression, 100_000);
 
 export const ANY_OPERAND = "a";
 /** Unlike a digit, it cannot take a neighbouring dot for its own. */

@@ -13,7 +13,8 @@ export type ParsedRegex =
 /** The server refuses `{100000}` and loads `{2000}`. Nothing is known between, so that passes. */
 const REFUSED_EXPANSION = 100_000;
 
-const cache = new TextCache((key) => parse(key.slice(1), key.startsWith("i")));
+// Few are kept, since each holds on to its automaton.
+const cache = new TextCache((key) => parse(key.slice(1), key.startsWith("i")), 4000);
 
 /** Spans count from the start of `pattern`. */
 export function parseRegex(pattern: string, ignoresCase: boolean): ParsedRegex {

@@ -8,6 +8,13 @@ export function excerpt(text: string, longest = 60): string {
   return `${head}…${tail}`;
 }
 
+/** A user's word in double quotes. White space round it stays, since that may be what is wrong with it. */
+export function inQuotes(text: string): string {
+  const blank = (character = ""): string => (/\s/.test(character) ? " " : "");
+  const shown = excerpt(text);
+  return `"${blank(text.at(0))}${shown}${shown && blank(text.at(-1))}"`;
+}
+
 /** "a", "a and b", "a, b and c". */
 export function listOf(items: readonly string[], conjunction: "and" | "or" = "and"): string {
   return items.length < 2

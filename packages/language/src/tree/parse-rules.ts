@@ -6,6 +6,7 @@ import type { JsonMember, JsonObject, JsonString } from "../json/nodes";
 import { limitProblem, LIMITS } from "../limits";
 import type { Problem } from "../problem";
 import { type Span, spanOf } from "../text/span";
+import { fitCachesTo } from "../text/text-cache";
 import { checkRule } from "../types/checker";
 import { RULE_KINDS, type RuleKind } from "../types/scope";
 import { readIndexes } from "./indexes";
@@ -19,6 +20,7 @@ type NodeDraft = Draft<RuleNode> & { children: Map<string, RuleNode>; indexes: J
 /** Reads a rules file into a typed tree, with every reason for which the server would refuse it. */
 export function parseRules(text: string, dialectName: DialectName = "firebase"): RulesFile {
   const dialect = DIALECTS[dialectName];
+  fitCachesTo(text);
   const {
     root: json,
     comments,

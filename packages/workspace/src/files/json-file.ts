@@ -1,6 +1,7 @@
 import {
   describeJson,
   excerpt,
+  inQuotes,
   type JsonNode,
   type JsonObject,
   LIMITS,
@@ -70,7 +71,7 @@ export class JsonFile {
     if (found !== undefined) return found;
     const near = nearest(node.value, known) ?? completionOf(node.value, known);
     const advice = near ? `Did you mean "${near}"?` : (hint ?? `Use ${choices}.`);
-    this.fail(node, `Unknown ${noun} "${excerpt(node.value)}". ${advice}`);
+    this.fail(node, `Unknown ${noun} ${inQuotes(node.value)}. ${advice}`);
   }
 
   items(node: JsonNode, subject: string): readonly JsonNode[] {
