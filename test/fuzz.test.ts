@@ -34,17 +34,15 @@ const soundRules = wideExpressions({ kind: "write", wildcards: ["$id"] });
 /** A file with two of these rules, so that the checks that compare rules have work too. */
 function filesWith(rules: Arbitrary<string>): Arbitrary<string> {
   const kind = fc.constantFrom(".write", ".validate", ".read");
-  return fc
-    .tuple(rules, kind, rules, kind)
-    .map(([outer, outerKind, inner, innerKind]) =>
-      JSON.stringify(
-        {
-          rules: { a: { $id: { ".write": "auth != null", [outerKind]: outer, b: { [innerKind]: inner } } } },
-        },
-        null,
-        1,
-      ),
-    );
+  return fc.tuple(rules, kind, rules, kind).map(([outer, outerKind, inner, innerKind]) =>
+    JSON.stringify(
+      {
+        rules: { a: { $id: { ".write": "auth != null", [outerKind]: outer, b: { [innerKind]: inner } } } },
+      },
+      null,
+      1,
+    ),
+  );
 }
 
 const matching = (bodies: Arbitrary<string>) =>

@@ -12,9 +12,11 @@ function run(files: Record<string, Content>, ...args: string[]) {
 }
 
 const times = <T>(count: number, item: (i: number) => T) => Array.from({ length: count }, (_, i) => item(i));
-const keyed = (count: number, item: (i: number) => unknown) => Object.fromEntries(times(count, (i) => [`k${i}`, item(i)]));
+const keyed = (count: number, item: (i: number) => unknown) =>
+  Object.fromEntries(times(count, (i) => [`k${i}`, item(i)]));
 const withRule = (rule: string, key = ".read") => JSON.stringify({ rules: { $id: { [key]: rule } } });
-const validating = (rule: string) => JSON.stringify({ rules: { ".write": true, $id: { ".validate": rule } } });
+const validating = (rule: string) =>
+  JSON.stringify({ rules: { ".write": true, $id: { ".validate": rule } } });
 const read = (auth: string, allowed: boolean) => ({ operation: "read", path: "/alice", auth, allowed });
 
 describe("below the limits", () => {
@@ -38,14 +40,23 @@ describe("below the limits", () => {
 
   test("one open node among 3,000 is found, by lint and by diff", () => {
     const nodes = keyed(1500, () => ({ $id: { ".read": `auth !== null && ${owner}` } }));
-    const files = { "old.json": { rules: nodes }, "new.json": { rules: { ...nodes, z: { ".write": true } } } };
-    expect(checksIn(run(files, "new.json", "--format=json").stdout)).toEqual({ "new.json": ["public-write"] });
-    const { verdict, changes } = JSON.parse(run(files, "diff", "old.json", "new.json", "--format=json").stdout);
+    const files = {
+      "old.json": { rules: nodes },
+      "new.json": { rules: { ...nodes, z: { ".write": true } } },
+    };
+    expect(checksIn(run(files, "new.json", "--format=json").stdout)).toEqual({
+      "new.json": ["public-write"],
+    });
+    const { verdict, changes } = JSON.parse(
+      run(files, "diff", "old.json", "new.json", "--format=json").stdout,
+    );
     expect([verdict, changes[0].path]).toEqual(["wider", "/z"]);
   });
 
   test("30,000 errors on one line are all reported", () => {
-    const files = { "r.json": JSON.stringify({ rules: keyed(30_000, (i) => ({ ".read": `auth.uid = 'u${i}'` })) }) };
+    const files = {
+      "r.json": JSON.stringify({ rules: keyed(30_000, (i) => ({ ".read": `auth.uid = 'u${i}'` })) }),
+    };
     expect(run(files, "r.json").stdout).toContain("Checked 1 file: 30000 errors.");
   });
 
@@ -53,8 +64,14 @@ describe("below the limits", () => {
     ["", 0],
     ["!", 1],
   ])("/^(a+)+$/ decides on a million characters and %j", (last, status) => {
-    const files = { "r.json": validating("newData.val().matches(/^(a+)+$/)"), "v.json": `"${"a".repeat(1e6)}${last}"` };
-    expect(run(files, "simulate", "r.json", "write", "/a", "--value", "@v.json")).toMatchObject({ status, stderr: "" });
+    const files = {
+      "r.json": validating("newData.val().matches(/^(a+)+$/)"),
+      "v.json": `"${"a".repeat(1e6)}${last}"`,
+    };
+    expect(run(files, "simulate", "r.json", "write", "/a", "--value", "@v.json")).toMatchObject({
+      status,
+      stderr: "",
+    });
   });
 
   test("a thousand tests write into one large list", () => {
@@ -64,7 +81,9 @@ describe("below the limits", () => {
       "t.json": times(1000, write),
       "d.json": keyed(100_000, (i) => i),
     };
-    expect(run(files, "test", "r.json", "t.json", "--data", "@d.json").stdout).toContain("1000 tests passed.");
+    expect(run(files, "test", "r.json", "t.json", "--data", "@d.json").stdout).toContain(
+      "1000 tests passed.",
+    );
   });
 
   test("of a large write under a long rule, the value that fails is explained", () => {
@@ -88,7 +107,9 @@ describe("below the limits", () => {
     const files = { "r.json": withRule(rule.join(" && ")) };
     const [{ undecided }] = JSON.parse(run(files, "r.json", "--format=json").stdout).files;
     expect(undecided).toBeGreaterThan(0);
-    expect(run(files, "r.json").stdout).toMatch(new RegExp(`The solver left ${undecided} questions? undecided`));
+    expect(run(files, "r.json").stdout).toMatch(
+      new RegExp(`The solver left ${undecided} questions? undecided`),
+    );
   });
 });
 
@@ -100,8 +121,17 @@ describe("past the limits", () => {
   ])("every command names too many %s", (_, rules, cause) => {
     const folder = project({ "r.json": rules, "ok.json": { rules: {} }, "t.json": [read("alice", false)] });
     expect(checksIn(folder.run(["r.json", "--format=json"]).stdout)).toEqual({ "r.json": ["input-limit"] });
-    for (const command of ["simulate r.json read /", "test r.json t.json", "access r.json", "diff ok.json r.json"])
-      expect(folder.run(command.split(" "))).toEqual({ status: 2, stdout: "", stderr: expect.stringContaining(cause) });
+    for (const command of [
+      "simulate r.json read /",
+      "test r.json t.json",
+      "access r.json",
+      "diff ok.json r.json",
+    ])
+      expect(folder.run(command.split(" "))).toEqual({
+        status: 2,
+        stdout: "",
+        stderr: expect.stringContaining(cause),
+      });
   });
 
   test.each([
@@ -111,13 +141,19 @@ describe("past the limits", () => {
     ["--value", JSON.stringify(times(50_000, () => 1)), "more than 50000 values"],
     ["--value", `["${"a".repeat(1e6)}"]`, "more than 20000000 steps"],
   ])("simulate refuses a huge %s (%#)", (flag, content, cause) => {
-    const files = { "r.json": validating(`newData.val()${".toUpperCase()".repeat(100)} !== ''`), "x.json": content };
+    const files = {
+      "r.json": validating(`newData.val()${".toUpperCase()".repeat(100)} !== ''`),
+      "x.json": content,
+    };
     const { status, stderr } = run(files, "simulate", "r.json", "write", "/", "--value=1", flag, "@x.json");
     expect([status, stderr]).toEqual([2, expect.stringMatching(new RegExp(`^rules-lint: .*${cause}.*\n$`))]);
   });
 
   test("a tests file may hold too many tests", () => {
-    const files = { "r.json": { rules: {} }, "t.json": { tests: { a: { cannotRead: times(25_001, () => null) } } } };
+    const files = {
+      "r.json": { rules: {} },
+      "t.json": { tests: { a: { cannotRead: times(25_001, () => null) } } },
+    };
     expect(run(files, "test", "r.json", "t.json").stderr).toContain("more than 25000 tests");
   });
 

@@ -36,7 +36,9 @@ function textOf(version) {
 }
 
 async function diagnosedAfter(method, params) {
-  const diagnosed = new Promise((resolve) => connection.onNotification("textDocument/publishDiagnostics", resolve));
+  const diagnosed = new Promise((resolve) =>
+    connection.onNotification("textDocument/publishDiagnostics", resolve),
+  );
   await connection.sendNotification(method, params);
   await diagnosed;
 }
@@ -68,11 +70,15 @@ for (let version = 1; version <= EDITS; version++) {
   if (version % Math.ceil(EDITS / SAMPLES) !== 0) continue;
   const sizes = await heaps();
   totals.push(sizes[0] + sizes[1]);
-  console.log(String(version).padStart(5) + sizes.map((size) => `${size.toFixed(1)} MB`.padStart(14)).join(""));
+  console.log(
+    String(version).padStart(5) + sizes.map((size) => `${size.toFixed(1)} MB`.padStart(14)).join(""),
+  );
 }
 connection.dispose();
 server.kill();
 
-const [early, late] = [totals.slice(0, SAMPLES / 2), totals.slice(SAMPLES / 2)].map((half) => Math.max(...half));
+const [early, late] = [totals.slice(0, SAMPLES / 2), totals.slice(SAMPLES / 2)].map((half) =>
+  Math.max(...half),
+);
 console.log(`At most ${early.toFixed(1)} MB in the first half, and ${late.toFixed(1)} MB in the second.`);
 process.exitCode = late > ALLOWED_GROWTH * early ? 1 : 0;

@@ -1,4 +1,4 @@
-import { type Finding, fix, lint, type LintOptions } from "@rules-lint/linter";
+import { type Finding, fix, IncrementalLinter, type LintOptions } from "@rules-lint/linter";
 import type { RulesDocument } from "./document";
 import { Queue } from "./queue";
 
@@ -14,8 +14,11 @@ export interface Outcome {
   readonly findings: readonly Finding[];
 }
 
+/** One serves every document, since what it remembers is about rules and not about files. */
+const linter = new IncrementalLinter();
+
 export function perform({ text, options, appliesFixes }: Job): Outcome {
-  return appliesFixes ? fix(text, options) : { text, findings: lint(text, options) };
+  return appliesFixes ? fix(text, options) : { text, findings: linter.lint(text, options) };
 }
 
 /** The findings and fixes of the open documents. */

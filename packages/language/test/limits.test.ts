@@ -29,7 +29,10 @@ test.each([
 });
 
 test("nested arrays are a fault of type first, and then past the limit", () => {
-  expect([100, 101].map(nested("[", "1", "]")).map((file) => kindsIn(file))).toEqual([["type-mismatch"], ["input-limit"]]);
+  expect([100, 101].map(nested("[", "1", "]")).map((file) => kindsIn(file))).toEqual([
+    ["type-mismatch"],
+    ["input-limit"],
+  ]);
 });
 
 test("negations in front of nested calls add up", () => {
@@ -43,7 +46,10 @@ test("a slip inside 100 parentheses is still a slip", () => {
 const MEMBER = "root.child('organizations').child($id).child('members').child(auth.uid).child('role').val()";
 
 test.each([
-  ["2,000 long alternatives", Array(2000).fill(`(auth !== null && ${MEMBER} === 'administrator')`).join(" || ")],
+  [
+    "2,000 long alternatives",
+    Array(2000).fill(`(auth !== null && ${MEMBER} === 'administrator')`).join(" || "),
+  ],
   ["50,000 alternatives", Array(50_000).fill("now>1").join("||")],
   ["50,000 terms", `${Array(50_000).fill("1").join(" + ")} > 0`],
   ["50,000 members", `auth${".a".repeat(50_000)} === 1`],
@@ -81,7 +87,9 @@ test.each([";", "a;", '"a"b', "#\n", "，", "\n"])("a file full of %j gives a fe
 });
 
 test("a class of many backslashes is found to be open", () => {
-  expect(parseRegex(`[${"\\".repeat(200)}`, false).problem?.message).toContain("no end to this character class");
+  expect(parseRegex(`[${"\\".repeat(200)}`, false).problem?.message).toContain(
+    "no end to this character class",
+  );
 });
 
 test("the size of a file is counted in bytes", () => {

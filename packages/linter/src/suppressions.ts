@@ -5,13 +5,13 @@ import {
   type JsonNode,
   type LineIndex,
   memberAt,
- pointAt,
- rulePathAt,
- type RulesFile,
+  pointAt,
+  rulePathAt,
+  type RulesFile,
   type Span,
   spanOf,
   splitPath,
- textOf,
+  textOf,
 } from "@rules-lint/language";
 import type { Check } from "./check";
 import type { IgnoreEntry } from "./options";
@@ -54,7 +54,7 @@ export function commentSuppressions(file: RulesFile, lines: LineIndex): Suppress
         span,
         removal,
         members,
- silences: ({ id, severity }) => id === check && severity !== "error",
+        silences: ({ id, severity }) => id === check && severity !== "error",
       };
     });
   });
@@ -68,7 +68,7 @@ export function entrySuppression({ check, path = "/" }: IgnoreEntry, file: Rules
     origin: `The configuration's ignore entry for ${path}`,
     span: file.root?.keySpan ?? pointAt(0),
     silences({ id }, { start }) {
- const found = splitPath(rulePathAt(file, start));
+      const found = splitPath(rulePathAt(file, start));
       return id === check && keys.every((key, i) => isSame(key, found[i]));
     },
   };
@@ -117,12 +117,14 @@ export function silencersAmong(
     for (const member of suppression.members ?? [undefined]) addTo(byMember, member, suppression);
   return (check, span) => {
     const around: (JsonMember | undefined)[] = [undefined];
-    for (let value = file.json; value?.type === "object"; ) {
+    for (let value = file.json; value?.type === "object";) {
       const member = memberAt(value, span.start);
       if (member && encloses(member, span)) around.push(member);
       value = member?.value;
     }
-    return around.flatMap((member) => byMember.get(member) ?? []).filter((each) => each.silences(check, span));
+    return around
+      .flatMap((member) => byMember.get(member) ?? [])
+      .filter((each) => each.silences(check, span));
   };
 }
 

@@ -50,8 +50,8 @@ test.each([
   const read = "auth !== null && (data.child('by').val() === auth.uid || root.child('open').exists())";
   const file = parseRules(JSON.stringify({ rules: { notes: { $uid: { ".read": read, ".write": OWNER } } } }));
   const solver = new Solver(file);
-  const reports = [...checkNamed(id)!.run({ file, options: {}, solver, requests: new Requests(solver) })];
-  expect([reports, solver.tally.asked]).toEqual([[], 0]);
+  const reports = checkNamed(id)?.run({ file, options: {}, solver, requests: new Requests(solver) });
+  expect([reports && [...reports], solver.tally.asked]).toEqual([[], 0]);
 });
 
 test("the smallest conflict is exactly the items at fault", () => {

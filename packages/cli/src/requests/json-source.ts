@@ -33,7 +33,10 @@ const SYNTAX_ERRORS: Partial<Record<ReturnType<typeof printParseErrorCode>, stri
 /** What other programs write in place of JSON, by how it starts. */
 const FOREIGN_WORDS: readonly (readonly [RegExp, string])[] = [
   [/^```/, "This is a Markdown code fence, not JSON. Remove the ``` lines."],
-  [/^-?(?:NaN|Infinity|undefined|None)\b/, "JSON has no such value, and nor has the database. Write a number, or null."],
+  [
+    /^-?(?:NaN|Infinity|undefined|None)\b/,
+    "JSON has no such value, and nor has the database. Write a number, or null.",
+  ],
   [/^(?:True|False|TRUE|FALSE|NULL)\b/, "Write true, false and null in lower case."],
 ];
 

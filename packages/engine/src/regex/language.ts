@@ -109,9 +109,10 @@ export class Automaton {
         const { item, min, max } = language;
         const state: State = this.state(() => {
           if (min > max || max === 0) return min > max ? [] : [exit];
+          // `a+` loops over one copy of `a`. As `aa*`, each level of `((a+)+)+` would double the states.
           const rest =
-            min === 0 && max === Infinity
-              ? state
+            min <= 1 && max === Infinity
+              ? this.state(() => [state, exit])
               : this.enter({ ...language, min: Math.max(0, min - 1), max: max - 1 }, exit);
           return [this.enter(item, rest), ...(min === 0 ? [exit] : [])];
         });

@@ -15,7 +15,10 @@ export class TextCache<T> {
   private size = 0;
 
   /** `leastSize` is the characters of keys in one generation, however small the file. */
-  constructor(private readonly compute: (text: string) => T, private readonly leastSize = 20_000) {}
+  constructor(
+    private readonly compute: (text: string) => T,
+    private readonly leastSize = 20_000,
+  ) {}
 
   get(text: string): T {
     const known = this.recent.get(text);

@@ -113,7 +113,7 @@ function homeBelow({ file }: Context, stray: Stray): RuleNode | undefined {
   const entries = entriesOf(owner);
   if (entries) return declaresField(file, entries, key) ? entries : undefined;
   if (mayHaveOwn(stray)) return undefined;
-  const homes = [...childNodes(owner), , ...(owner.parent ? [] : [rule.node])];
+  const homes = [...childNodes(owner), ...(owner.parent ? [] : [rule.node])];
   // From the root, a list is looked up on purpose, even if the rule's own record has one of that name.
   const fitsUse = (home: RuleNode): boolean =>
     next === undefined || (home.parent === owner && declaresChildren(home.children.get(key)));

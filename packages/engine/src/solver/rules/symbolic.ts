@@ -35,8 +35,6 @@ export const FAILURE: Symbolic = { defined: FALSE, cases: [] };
 /** Chains of + and ?: multiply cases. Past this many, the solver gives the question up. */
 const MOST_CASES = 400;
 
-
-
 export function surely(value: SymbolicValue): Symbolic {
   return { defined: TRUE, cases: [{ when: TRUE, value }] };
 }

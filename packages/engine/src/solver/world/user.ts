@@ -19,7 +19,6 @@ const SELF_SERVICE_CLAIMS = [
   "token",
   "token.sub",
   "token.user_id",
-  "token.email",
   "token.email_verified",
   "token.firebase",
   "token.firebase.sign_in_provider",
@@ -32,8 +31,6 @@ export class User {
   readonly uid: Text;
   /** What else is true of this kind of user. */
   readonly assumption: Formula;
-  /** Whoever signs up has an address of their own, which no rule names. */
-  private readonly email: Text | undefined;
 
   constructor(
     logic: Logic,
@@ -42,7 +39,6 @@ export class User {
     readonly name: string,
   ) {
     this.uid = kind === "newcomer" ? logic.literal(name) : logic.text({ isKey: true, role: "uid" });
-    this.email = kind === "anyone" ? undefined : logic.literal(`${name}@${name}.test`);
     this.auth = new Tree(logic, (location) => this.shapeAt(location)).at(new Location());
     const usesCustomToken = (path: string): Formula =>
       holdsLeaf(logic, this.claim(path), { type: "string", text: logic.literal("custom") });
@@ -70,7 +66,7 @@ export class User {
     return {
       kinds: [claim.type],
       isRequired: path === "uid" || path === "token",
-      text: COPIES_OF_UID.includes(path) ? this.uid : path === "token.email" ? this.email : undefined,
+      text: COPIES_OF_UID.includes(path) ? this.uid : undefined,
     };
   }
 }
