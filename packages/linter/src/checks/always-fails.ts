@@ -5,23 +5,18 @@ import {
   isCallOf,
   isEquality,
   listOf,
+  mentions,
   partsOf,
   type SnapshotPath,
   spanOf,
+  subtestsOf,
   textOf,
+  valuePath,
 } from "@rules-lint/language";
 import type { Check, Context, Report } from "../check";
 import { declarationOf, declaredKinds, describeKinds, kindNeededBy, STORED_KINDS } from "../model/kinds";
 import { Causes, inRule } from "../model/reports";
-import {
-  mentions,
-  portableName,
-  quote,
-  subtestsOf,
-  validRules,
-  type ValidRule,
-  valuePath,
-} from "../model/syntax";
+import { portableName, quote, validRules, type ValidRule } from "../model/syntax";
 import { guardsOf } from "../model/tests";
 
 const KINDS: readonly ValueKind[] = [...STORED_KINDS, "null"];

@@ -1,9 +1,9 @@
 import { allOf, noneOf } from "@rules-lint/engine";
-import { locate } from "@rules-lint/language";
+import { locate, mentions } from "@rules-lint/language";
 import type { Check, Context } from "../check";
 import { addsNothing, addsOnlyValueTests, bypassOf, passesButForValue } from "../model/cascade";
 import { Causes, nameOf, noteOn } from "../model/reports";
-import { grantsAbove, grantsIn, mentions, simpleTestsIn, type ValidRule } from "../model/syntax";
+import { grantsAbove, grantsIn, simpleTestsIn, type ValidRule } from "../model/syntax";
 import { valueTestsIn } from "../model/validation";
 
 export const bypassedWriteCheck: Check = {

@@ -1,35 +1,29 @@
 import { allOf, deletes, leavesData, noneOf } from "@rules-lint/engine";
 import {
   type Binary,
+  claimPath,
   describeSnapshotPath,
   type Expression,
   isCallOf,
+  isComparison,
   isEquality,
   listOf,
   type Logical,
+  mentions,
   outerSpan,
   partsOf,
+  sidesIn,
   spanOf,
+  subtestsOf,
   textOf,
+  valuePath,
 } from "@rules-lint/language";
 import type { Check, Context, Report } from "../check";
 import { smallestConflict } from "../model/conflict";
 import { declarationOf, declaredKinds, describeKinds, STORED_KINDS } from "../model/kinds";
 import { lookupsIn } from "../model/paths";
 import { Causes, inRule } from "../model/reports";
-import {
-  claimPath,
-  isComparison,
-  isNullLiteral,
-  mentions,
-  portableName,
-  quote,
-  sidesIn,
-  subtestsOf,
-  validRules,
-  type ValidRule,
-  valuePath,
-} from "../model/syntax";
+import { isNullLiteral, portableName, quote, validRules, type ValidRule } from "../model/syntax";
 import { plainlyVaries } from "../model/varying";
 
 export const constantCondition: Check = {
@@ -44,6 +38,7 @@ export const constantCondition: Check = {
     "regex-pitfall",
     "unknown-auth-property",
     "always-fails",
+    "null-auth-match",
   ],
   run(context) {
     const causes = new Causes();

@@ -11,13 +11,13 @@ import {
   replaces,
   type SymbolicRequest,
 } from "@rules-lint/engine";
-import { depthOf, locate } from "@rules-lint/language";
+import { depthOf, locate, mentions } from "@rules-lint/language";
 import type { Check, Context, Report } from "../check";
 import { writeGrantsDownTo } from "../model/cascade";
 import { isForKeyOwner, mayPassSignedOut } from "../model/identity";
 import { lookupsIn } from "../model/paths";
 import { Causes, noteOn } from "../model/reports";
-import { mentions, validRules, type ValidRule } from "../model/syntax";
+import { validRules, type ValidRule } from "../model/syntax";
 import { passesOverruled } from "../model/tests";
 import { admitsAllMembersAlike } from "../model/trust";
 

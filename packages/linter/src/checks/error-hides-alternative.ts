@@ -9,28 +9,23 @@ import {
 } from "@rules-lint/engine";
 import {
   childrenOf,
+  claimPath,
   type Expression,
   isCallOf,
   isEquality,
+  isUserId,
   type Logical,
+  mentions,
   partsOf,
+  sidesIn,
   spanOf,
+  subtestsOf,
   textOf,
 } from "@rules-lint/language";
 import type { Check, Context, Report } from "../check";
 import { kindNeededBy } from "../model/kinds";
 import { Causes, inRule } from "../model/reports";
-import {
-  claimPath,
-  comparesAuthWithNull,
-  isUserId,
-  sidesIn,
-  mentions,
-  quote,
-  subtestsOf,
-  validRules,
-  type ValidRule,
-} from "../model/syntax";
+import { comparesAuthWithNull, quote, validRules, type ValidRule } from "../model/syntax";
 import { allHold, guardsOf, passesOverruled } from "../model/tests";
 
 /** Each alternative is weighed against all after it, which takes quadratic time. */

@@ -16,6 +16,7 @@ import {
   excerpt,
   listOf,
   locate,
+  mentions,
   nearest,
   partsOf,
   type PathStep,
@@ -30,7 +31,7 @@ import { deadlocksIn } from "../model/deadlocks";
 import { lookupsIn } from "../model/paths";
 import { noteOn } from "../model/reports";
 import { isClosed } from "../model/schema";
-import { isLiterally, isNullLiteral, isValid, mentions, type ValidRule } from "../model/syntax";
+import { isLiterally, isNullLiteral, isValid, type ValidRule } from "../model/syntax";
 
 export const impossibleWrite: Check = {
   id: "impossible-write",

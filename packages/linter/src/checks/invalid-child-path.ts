@@ -1,9 +1,11 @@
 import {
+  claimPath,
   concatenatedParts,
   describeCharacter,
   type Expression,
   forbiddenCharacter,
   isCallOf,
+  isStringLiteral,
   partsOf,
   pointAt,
   type Remark,
@@ -16,7 +18,7 @@ import {
 import type { Check } from "../check";
 import { pathArguments } from "../model/paths";
 import { Causes, inRule } from "../model/reports";
-import { claimPath, isStringLiteral, validRules } from "../model/syntax";
+import { validRules } from "../model/syntax";
 
 export const invalidChildPath: Check = {
   id: "invalid-child-path",

@@ -1,19 +1,19 @@
 import { allOf, leavesData, matters, noneOf } from "@rules-lint/engine";
-import { type Expression, pointAt, spanOf, suggestion, textOf } from "@rules-lint/language";
+import {
+  claimPath,
+  type Expression,
+  mentions,
+  pointAt,
+  spanOf,
+  suggestion,
+  textOf,
+} from "@rules-lint/language";
 import type { Check, Context, Report } from "../check";
 import { writeGrantsDownTo } from "../model/cascade";
 import { comparesClaim, mayPassSignedOut } from "../model/identity";
 import { Causes, inRule } from "../model/reports";
 import { operationOf } from "../model/requests";
-import {
-  claimPath,
-  grantsAbove,
-  mentions,
-  quote,
-  simpleTestsIn,
-  validRules,
-  type ValidRule,
-} from "../model/syntax";
+import { grantsAbove, quote, simpleTestsIn, validRules, type ValidRule } from "../model/syntax";
 import { passesOverruled } from "../model/tests";
 
 export const nullAuthMatch: Check = {

@@ -2,17 +2,19 @@ import {
   describeSnapshotPath,
   isCallOf,
   isEquality,
-  type RulesFile,
-  spanOf,
   type PathStep,
+  type RulesFile,
+  sidesIn,
+  spanOf,
   stepsOf,
+  valuePath,
 } from "@rules-lint/language";
 import type { Check } from "../check";
 import { kindsOf } from "../model/kinds";
 import { lookupsIn } from "../model/paths";
 import { Causes, inRule } from "../model/reports";
 import { declaresChildren } from "../model/schema";
-import { isNullLiteral, quote, sidesIn, validRules, valuePath } from "../model/syntax";
+import { isNullLiteral, quote, validRules } from "../model/syntax";
 
 export const objectComparison: Check = {
   id: "object-comparison",

@@ -4,10 +4,14 @@ import {
   describeSnapshotPath,
   type Expression,
   isOrdering,
+  isUserId,
   locate,
+  mentions,
   type RuleNode,
+  sidesIn,
   type SnapshotPath,
   stepsOf,
+  valuePath,
 } from "@rules-lint/language";
 import type { Check, Context, Report } from "../check";
 import { writeGrantsDownTo } from "../model/cascade";
@@ -16,15 +20,7 @@ import { namesClock, namesOwner, namesPasserBy } from "../model/names";
 import { handsOver } from "../model/paths";
 import { inPositionOrder, noteOn } from "../model/reports";
 import { admitsAllMembersAlike, takesSecret } from "../model/trust";
-import {
-  grantsAbove,
-  isUserId,
-  mentions,
-  sidesIn,
-  validRules,
-  type ValidRule,
-  valuePath,
-} from "../model/syntax";
+import { grantsAbove, validRules, type ValidRule } from "../model/syntax";
 import { validatesAround } from "../model/validation";
 
 /** A test that the new value of a record's field is the writer's id. */

@@ -13,7 +13,16 @@ import {
   placeOf,
   type SymbolicRequest,
 } from "@rules-lint/engine";
-import { depthOf, describeSnapshotPath, locate, stepsOf } from "@rules-lint/language";
+import {
+  depthOf,
+  describeSnapshotPath,
+  isUserId,
+  locate,
+  mentions,
+  sidesIn,
+  stepsOf,
+  valuePath,
+} from "@rules-lint/language";
 import type { Check, Context, Report } from "../check";
 import { writeGrantsDownTo } from "../model/cascade";
 import { isForKeyOwner } from "../model/identity";
@@ -21,7 +30,7 @@ import { namesOpenList, namesOwnChoice, namesRank } from "../model/names";
 import { asksForSecret, handsOver } from "../model/paths";
 import { inPositionOrder, nameOf, noteOn } from "../model/reports";
 import { operationOf, type Proof } from "../model/requests";
-import { isUserId, isValid, mentions, sidesIn, validRules, type ValidRule, valuePath } from "../model/syntax";
+import { isValid, validRules, type ValidRule } from "../model/syntax";
 import { isBan, type Trust, trustsIn } from "../model/trust";
 
 /** Of the rules that trust one value, this many are tried. One is enough to show the fault. */

@@ -1,11 +1,19 @@
 import { allOf, findsData, noneOf, placeOf } from "@rules-lint/engine";
-import { locate, type RuleNode, stepsOf, subtreeOf } from "@rules-lint/language";
+import {
+  isUserId,
+  locate,
+  type RuleNode,
+  sidesIn,
+  stepsOf,
+  subtreeOf,
+  valuePath,
+} from "@rules-lint/language";
 import type { Check, Context, Report } from "../check";
 import { outermost } from "../model/cascade";
 import { mayPassSignedOut, tiesKeyToUser } from "../model/identity";
 import { namesPrivateData, namesShownData } from "../model/names";
 import { byPosition, inPositionOrder, noteOn } from "../model/reports";
-import { grantsIn, isUserId, isValid, sidesIn, type ValidRule, valuePath } from "../model/syntax";
+import { grantsIn, isValid, type ValidRule } from "../model/syntax";
 
 export const publicRead: Check = {
   id: "public-read",

@@ -8,12 +8,12 @@ import {
   replaces,
   type SymbolicRequest,
 } from "@rules-lint/engine";
-import { type Expression, isOrdering, locate, subtreeOf } from "@rules-lint/language";
+import { type Expression, isOrdering, locate, mentions, subtreeOf } from "@rules-lint/language";
 import type { Check, Context, Report } from "../check";
 import { outermost } from "../model/cascade";
 import { mayPassSignedOut } from "../model/identity";
 import { takesSecret } from "../model/trust";
-import { grantsIn, mentions, type ValidRule } from "../model/syntax";
+import { grantsIn, type ValidRule } from "../model/syntax";
 import { passesOverruled } from "../model/tests";
 import { isValidated, valueTestsIn } from "../model/validation";
 

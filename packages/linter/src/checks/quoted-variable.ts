@@ -1,7 +1,7 @@
-import { partsOf, spanOf, stringLiteral, suggestion } from "@rules-lint/language";
+import { isStringLiteral, partsOf, spanOf, stringLiteral, suggestion } from "@rules-lint/language";
 import type { Check } from "../check";
 import { inRule } from "../model/reports";
-import { isStringLiteral, validRules } from "../model/syntax";
+import { validRules } from "../model/syntax";
 
 /** A name by itself, or in the `${…}` of a template. */
 const NAME = /\$\{\s*([$\w.]+)\s*\}|(?<![\w$.@])(\$[\p{L}\p{N}_]+|auth(?:\.\w+)+)/gu;

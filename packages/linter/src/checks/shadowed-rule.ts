@@ -1,5 +1,5 @@
 import { allOf, findsData, matters, noneOf } from "@rules-lint/engine";
-import { depthOf, locate } from "@rules-lint/language";
+import { depthOf, locate, mentions } from "@rules-lint/language";
 import type { Check, Context } from "../check";
 import {
   addsNothing,
@@ -10,7 +10,7 @@ import {
   withholdsNothing,
 } from "../model/cascade";
 import { Causes, nameOf, noteOn } from "../model/reports";
-import { grantsAbove, grantsIn, mentions, type ValidRule } from "../model/syntax";
+import { grantsAbove, grantsIn, type ValidRule } from "../model/syntax";
 
 export const shadowedRule: Check = {
   id: "shadowed-rule",

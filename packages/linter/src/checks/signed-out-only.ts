@@ -1,16 +1,9 @@
 import { allOf, noneOf } from "@rules-lint/engine";
-import { type Expression, partsOf, spanOf } from "@rules-lint/language";
+import { type Expression, mentions, partsOf, sidesIn, spanOf } from "@rules-lint/language";
 import type { Check, Context } from "../check";
 import { Causes, inRule } from "../model/reports";
 import { operationOf } from "../model/requests";
-import {
-  comparesAuthWithNull,
-  mentions,
-  sidesIn,
-  simpleTestsIn,
-  validRules,
-  type ValidRule,
-} from "../model/syntax";
+import { comparesAuthWithNull, simpleTestsIn, validRules, type ValidRule } from "../model/syntax";
 
 export const signedOutOnly: Check = {
   id: "signed-out-only",

@@ -1,8 +1,8 @@
 import { allOf, type Claim, noneOf } from "@rules-lint/engine";
-import { type Binary, isOrdering, partsOf, spanOf } from "@rules-lint/language";
+import { type Binary, isComparison, isOrdering, mentions, partsOf, spanOf } from "@rules-lint/language";
 import type { Check, Context, Report } from "../check";
 import { Causes, inRule } from "../model/reports";
-import { grantsIn, isComparison, mentions, type ValidRule } from "../model/syntax";
+import { grantsIn, type ValidRule } from "../model/syntax";
 import { turningPoint, weighComparison } from "../model/time";
 
 export const timeLimitedRule: Check = {

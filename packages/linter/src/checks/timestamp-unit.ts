@@ -1,7 +1,7 @@
-import { partsOf, spanOf } from "@rules-lint/language";
+import { isComparison, mentions, partsOf, spanOf } from "@rules-lint/language";
 import type { Check } from "../check";
 import { Causes, inRule } from "../model/reports";
-import { isComparison, mentions, validRules } from "../model/syntax";
+import { validRules } from "../model/syntax";
 import { turningPoint, weighComparison, type Weights } from "../model/time";
 
 /** As seconds, these are 2001 to 2286. As milliseconds, they are a few weeks of 1970. */

@@ -4,14 +4,17 @@ import {
   type Expression,
   isOrdering,
   locate,
+  mentions,
   partsOf,
+  sidesIn,
   stepsOf,
+  valuePath,
 } from "@rules-lint/language";
 import type { Check } from "../check";
 import { canStore, writeGrantsDownTo } from "../model/cascade";
 import { type Lookup, lookupsIn, placeOfPath } from "../model/paths";
 import { inPositionOrder } from "../model/reports";
-import { mentions, sidesIn, validRules, type ValidRule, valuePath } from "../model/syntax";
+import { validRules, type ValidRule } from "../model/syntax";
 import { validatesAround, valueTestsIn } from "../model/validation";
 
 /** A string counts as unbounded if it can be longer than this, and than every number in its rules. */

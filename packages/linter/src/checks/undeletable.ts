@@ -1,7 +1,7 @@
 import { allOf, findsData, leavesData, noneOf, placeOf, replaces } from "@rules-lint/engine";
-import { locate } from "@rules-lint/language";
+import { locate, mentions } from "@rules-lint/language";
 import type { Check } from "../check";
-import { grantsIn, mentions } from "../model/syntax";
+import { grantsIn } from "../model/syntax";
 import { valueTestsIn } from "../model/validation";
 
 export const undeletable: Check = {

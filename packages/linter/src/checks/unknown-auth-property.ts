@@ -1,17 +1,22 @@
 import {
+  claimPath,
   type Dialect,
   editDistance,
   excerpt,
   isEquality,
+  isStringLiteral,
   type Member,
+  mentions,
   partsOf,
+  type Side,
+  sidesIn,
   spanOf,
   stringLiteral,
   suggestion,
 } from "@rules-lint/language";
 import type { Check, Report } from "../check";
 import { Causes, inRule } from "../model/reports";
-import { claimPath, isStringLiteral, mentions, type Side, sidesIn, validRules } from "../model/syntax";
+import { validRules } from "../model/syntax";
 
 /** Other names for a claim or a provider, in the form that `plain` gives. */
 const ALIASES = new Map(

@@ -3,6 +3,7 @@ import {
   depthOf,
   excerpt,
   isValidKey,
+  mentions,
   type PathStep,
   type RuleNode,
   type Span,
@@ -15,7 +16,7 @@ import { type Lookup, lookupsIn } from "../model/paths";
 import { byPosition, Causes, inRule } from "../model/reports";
 import { declaresChildren, declaresField, entriesOf, fieldsIn, isClosed } from "../model/schema";
 import { differInNumber, isSlipFor } from "../model/slips";
-import { mentions, validRules, type ValidRule } from "../model/syntax";
+import { validRules, type ValidRule } from "../model/syntax";
 
 const NAMES_PRIVILEGE = /admin|role|moderator|staff/i;
 

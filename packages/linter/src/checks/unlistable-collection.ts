@@ -1,9 +1,9 @@
 import { allOf, noneOf } from "@rules-lint/engine";
-import { locate, stepsOf } from "@rules-lint/language";
+import { locate, mentions, stepsOf } from "@rules-lint/language";
 import type { Check } from "../check";
 import { lookupsIn } from "../model/paths";
 import { nameOf } from "../model/reports";
-import { grantsIn, mentions } from "../model/syntax";
+import { grantsIn } from "../model/syntax";
 
 export const unlistableCollection: Check = {
   id: "unlistable-collection",

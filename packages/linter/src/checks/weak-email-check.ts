@@ -1,24 +1,22 @@
 import { allOf, anyOf, type Claim, hasClaim, noneOf, type SymbolicRequest } from "@rules-lint/engine";
 import {
+  claimPath,
   type Expression,
   isCallOf,
   isOrdering,
+  isStringLiteral,
+  mentions,
   partsOf,
   patternOf,
   spanOf,
   stringLiteral,
+  subtestsOf,
   suggestion,
 } from "@rules-lint/language";
 import type { Check, Context, Report } from "../check";
+import { isForNamedUser } from "../model/identity";
 import { Causes, inRule } from "../model/reports";
-import {
-  claimPath,
-  isStringLiteral,
-  mentions,
-  subtestsOf,
-  validRules,
-  type ValidRule,
-} from "../model/syntax";
+import { validRules, type ValidRule } from "../model/syntax";
 import { passesOverruled } from "../model/tests";
 
 const REQUIRE_VERIFIED = "Also require auth.token.email_verified === true";
@@ -32,7 +30,7 @@ export const weakEmailCheck: Check = {
     const causes = new Causes();
     for (const rule of validRules(context.file)) {
       const tests = rule.source.includes("email") ? trustingTests(rule.expression) : [];
-      if (!tests[0]) continue;
+      if (!tests[0] || isForNamedUser(rule)) continue;
       const isUnverified = passesUnverified(context, rule, tests);
       const loose = tests.flatMap((test) => looseDomain(context, rule, test) ?? [])[0];
       if (loose) {

@@ -4,10 +4,13 @@ import {
   isCallOf,
   isEquality,
   isExactly,
+  isUserId,
   Kind,
   outerSpan,
   pointAt,
   type Repair,
+  type Side,
+  sidesIn,
   spanOf,
   stringLiteral,
   suggestion,
@@ -18,7 +21,7 @@ import {
 import type { Check, Context, Report } from "../check";
 import { kindsOf } from "../model/kinds";
 import { Causes, inRule } from "../model/reports";
-import { isUserId, isWildcard, quote, type Side, sidesIn, validRules, type ValidRule } from "../model/syntax";
+import { isWildcard, quote, validRules, type ValidRule } from "../model/syntax";
 
 export const wildcardNumberComparison: Check = {
   id: "wildcard-number-comparison",

@@ -9,12 +9,12 @@ import {
   type Place,
   type SymbolicRequest,
 } from "@rules-lint/engine";
-import { depthOf, type RuleNode, rulesDownTo } from "@rules-lint/language";
+import { depthOf, mentions, type RuleNode, rulesDownTo } from "@rules-lint/language";
 import type { Context, Report } from "../check";
 import { comparesClaim } from "./identity";
 import { nameOf } from "./reports";
 import type { Proof } from "./requests";
-import { grantsAbove, isLiterally, isValid, mentions, type ValidRule } from "./syntax";
+import { grantsAbove, isLiterally, isValid, type ValidRule } from "./syntax";
 import { passesOverruled } from "./tests";
 import { valueTestsIn } from "./validation";
 

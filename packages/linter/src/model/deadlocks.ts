@@ -1,6 +1,7 @@
 import { allOf, creates, noneOf, placeOf } from "@rules-lint/engine";
 import {
   type Expression,
+  isUserId,
   partsOf,
   type RuleNode,
   rulesDownTo,
@@ -11,7 +12,7 @@ import type { Context } from "../check";
 import { STORED_KINDS } from "./kinds";
 import { lookupsIn } from "./paths";
 import { inPositionOrder } from "./reports";
-import { isLiterally, isUserId, validRules, type ValidRule } from "./syntax";
+import { isLiterally, validRules, type ValidRule } from "./syntax";
 
 /** A write's rule looks at the data before the write, at another node of the tree. */
 export interface Need {

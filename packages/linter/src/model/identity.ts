@@ -1,6 +1,13 @@
-import { type Expression, partsOf } from "@rules-lint/language";
+import {
+  claimPath,
+  type Expression,
+  isStringLiteral,
+  isUserId,
+  partsOf,
+  sidesIn,
+} from "@rules-lint/language";
 import type { Context } from "../check";
-import { claimPath, isNullLiteral, isUserId, sidesIn, type ValidRule } from "./syntax";
+import { isNullLiteral, type ValidRule } from "./syntax";
 
 /** The tests that `&&` joins at the top of a rule, each of which must be true for it to pass. */
 function requiredTests(test: Expression): Expression[] {
@@ -27,6 +34,11 @@ function isWildcard(part: Expression): boolean {
 /** Whether the rule plainly passes only under the user's own key, as `auth.uid === $uid` does. */
 export function isForKeyOwner(rule: ValidRule): boolean {
   return requires(rule, "==", (side, other) => isUserId(side) && isWildcard(other));
+}
+
+/** Whether the rule plainly passes only for one user, whose id it spells. */
+export function isForNamedUser(rule: ValidRule): boolean {
+  return requires(rule, "==", (side, other) => isUserId(side) && isStringLiteral(other));
 }
 
 /** Whether the rule anywhere compares this wildcard with the user's id. */

@@ -1,8 +1,10 @@
 import { allOf, holdsValueOf, nodesAlong, type ValueKind } from "@rules-lint/engine";
 import {
   childrenOf,
+  claimPath,
   type Expression,
   isCallOf,
+  isStringLiteral,
   listOf,
   locate,
   type Note,
@@ -10,23 +12,16 @@ import {
   resolveSnapshot,
   type Rule,
   type RuleNode,
+  sidesIn,
   type SnapshotPath,
   stepsOf,
   textOf,
+  valuePath,
 } from "@rules-lint/language";
 import type { Context } from "../check";
 import { isAtOrBelow, type Lookup, lookupsIn, placeOfPath } from "./paths";
 import { declaresChildren } from "./schema";
-import {
-  claimPath,
-  isNullLiteral,
-  isStringLiteral,
-  isValid,
-  isWildcard,
-  sidesIn,
-  type ValidRule,
-  valuePath,
-} from "./syntax";
+import { isNullLiteral, isValid, isWildcard, type ValidRule } from "./syntax";
 import { allHold, guardsOf } from "./tests";
 
 export type StoredKind = Exclude<ValueKind, "null">;

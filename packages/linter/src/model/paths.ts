@@ -3,12 +3,16 @@ import {
   type Expression,
   type Lookup,
   lookupsIn,
+  mentions,
   type PathStep,
   type Rule,
+  type Side,
+  sidesIn,
   type SnapshotPath,
   stepsOf,
+  valuePath,
 } from "@rules-lint/language";
-import { mentions, type Side, sidesIn, type ValidRule, valuePath } from "./syntax";
+import type { ValidRule } from "./syntax";
 
 export { type Lookup, lookupsIn, pathArguments } from "@rules-lint/language";
 

@@ -9,18 +9,6 @@ import {
   textOf,
 } from "@rules-lint/language";
 
-export {
-  claimPath,
-  isComparison,
-  isStringLiteral,
-  isUserId,
-  mentions,
-  type Side,
-  sidesIn,
-  subtestsOf,
-  valuePath,
-} from "@rules-lint/language";
-
 /** A rule that the server would load. Only those have a meaning to reason about. */
 export type ValidRule = Rule & { readonly expression: Expression };
 

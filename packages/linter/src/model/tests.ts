@@ -1,6 +1,6 @@
 import { allOf, anyOf, type Claim, type SymbolicRequest } from "@rules-lint/engine";
-import { encloses, type Expression } from "@rules-lint/language";
-import { subtestsOf, type ValidRule } from "./syntax";
+import { encloses, type Expression, subtestsOf } from "@rules-lint/language";
+import type { ValidRule } from "./syntax";
 
 /** The rule would pass if each test that `isOverruled` picks went for the request, or each against it. */
 export function passesOverruled(

@@ -1,5 +1,4 @@
-import { type Binary, type Expression, foldChain } from "@rules-lint/language";
-import { claimPath } from "./syntax";
+import { type Binary, claimPath, type Expression, foldChain } from "@rules-lint/language";
 
 const CLAIMS_IN_SECONDS = ["token.auth_time", "token.iat", "token.exp"];
 

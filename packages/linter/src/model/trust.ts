@@ -1,9 +1,17 @@
 import type { Place } from "@rules-lint/engine";
-import { type Expression, partsOf, type PathStep, stepsOf } from "@rules-lint/language";
+import {
+  type Expression,
+  isStringLiteral,
+  isUserId,
+  partsOf,
+  type PathStep,
+  sidesIn,
+  stepsOf,
+} from "@rules-lint/language";
 import { tiesKeyToUser } from "./identity";
 import { namesBan, namesRank, namesSecret } from "./names";
 import { asksForSecret, type Lookup, lookupsIn, placeOfPath } from "./paths";
-import { isStringLiteral, isUserId, sidesIn, type ValidRule } from "./syntax";
+import type { ValidRule } from "./syntax";
 
 /** A stored value that says something about the user, and a rule that goes by it. */
 export interface Trust extends Lookup {

@@ -1,6 +1,6 @@
-import { type RuleNode, rulesDownTo, stepsOf, subtreeOf } from "@rules-lint/language";
+import { type RuleNode, rulesDownTo, sidesIn, stepsOf, subtreeOf } from "@rules-lint/language";
 import { type Lookup, lookupsIn } from "./paths";
-import { isLiterally, isNullLiteral, isValid, sidesIn, type ValidRule } from "./syntax";
+import { isLiterally, isNullLiteral, isValid, type ValidRule } from "./syntax";
 
 /** Where a rule looks at what a write leaves at or below a node, beyond whether it leaves anything. */
 export function valueTestsIn(rule: ValidRule, node = rule.node): Lookup[] {

@@ -1,23 +1,18 @@
 import {
+  claimPath,
   type Expression,
   isCallOf,
+  isComparison,
+  isStringLiteral,
+  isUserId,
   type Logical,
   partsOf,
   resolveSnapshot,
+  sidesIn,
   stepsOf,
   textOf,
 } from "@rules-lint/language";
-import {
-  claimPath,
-  comparesAuthWithNull,
-  isComparison,
-  isNullLiteral,
-  isStringLiteral,
-  isUserId,
-  isWildcard,
-  sidesIn,
-  type ValidRule,
-} from "./syntax";
+import { comparesAuthWithNull, isNullLiteral, isWildcard, type ValidRule } from "./syntax";
 
 /**
  * Whether a test is of a form that can be both true and false, provided that its subtests can. Most tests
