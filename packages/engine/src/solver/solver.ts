@@ -8,7 +8,6 @@ import { type Example, Memory } from "./memory";
 import { ModelReplay, rolesIn } from "./replay";
 import { BrokenRule, type RequestPlan, SymbolicRequest } from "./request";
 
-
 import { Inquiry } from "./theory/inquiry";
 import { Model } from "./theory/model";
 import { User, type UserKind } from "./world/user";
@@ -111,12 +110,15 @@ export class Solver {
 
   ask(question: Question): Answer {
     const { prefer = [] } = question;
-    const found = this.attempt(question, []) ?? (prefer.length > 0 ? this.attempt(question, prefer) : undefined);
+    const found =
+      this.attempt(question, []) ?? (prefer.length > 0 ? this.attempt(question, prefer) : undefined);
     this.count(found !== undefined);
     if (typeof found !== "object") return { verdict: found ?? "unknown" };
     if (prefer.length === 0) return yes(() => found.replay.witness(question.steps, this.file));
     const plain = found.replay.witness(question.steps, this.file);
-    return prefer.every((wish) => found.grants(wish)) ? { verdict: "yes", witness: plain } : this.polished(question, plain);
+    return prefer.every((wish) => found.grants(wish))
+      ? { verdict: "yes", witness: plain }
+      : this.polished(question, plain);
   }
 
   /** Preferences make the search longer, and most witnesses are never shown, so they are applied on demand. */
