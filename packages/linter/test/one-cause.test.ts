@@ -137,3 +137,18 @@ test("a chat that is open on purpose, create-only and validated, has no warning"
     expect.objectContaining({ check: "public-write", severity: "info" }),
   );
 });
+
+test("a false under an administrator's grant at the root is info", () => {
+  const rules = { ".read": "auth.token.admin === true", vault: { ".read": false } };
+  expect(checksOn(rules)).toEqual([]);
+  expect(findingsOn(rules, { strict: true })).toMatchObject([
+    { check: "ineffective-deny", severity: "info" },
+  ]);
+});
+
+test("an open collection points to the grant above that opens it too", () => {
+  const rules = { $room: { ".write": "auth !== null", seats: { ".write": "auth !== null", $uid: TEXT } } };
+  expect(findingsOn(rules)).toMatchObject([
+    { check: "any-user-write", related: [{ range: { start: { line: 4 } } }] },
+  ]);
+});

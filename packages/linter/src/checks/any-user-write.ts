@@ -11,13 +11,14 @@ import {
 } from "@rules-lint/engine";
 import { childNodes, locate, type RuleNode } from "@rules-lint/language";
 import type { Check, Context, Report } from "../check";
-import { outermost } from "../model/cascade";
-import { isForKeyOwner, mayPassSignedOut } from "../model/identity";
+import { addsNothing, outermost } from "../model/cascade";
+import { isForKeyOwner, mayPassSignedOut, ownerTestAt } from "../model/identity";
 import { namesScratch } from "../model/names";
 import { takesSecret } from "../model/trust";
+import { noteOn } from "../model/reports";
 import type { Proof } from "../model/requests";
 import { entriesOf } from "../model/schema";
-import { grantsAbove, grantsIn, type ValidRule } from "../model/syntax";
+import { grantsAbove, grantsIn, isLiterally, type ValidRule } from "../model/syntax";
 
 export const anyUserWrite: Check = {
   id: "any-user-write",
@@ -62,10 +63,12 @@ function examine(context: Context, rule: ValidRule): Report | undefined {
     const verb = requests.never(request, allOf(request.passes(rule), deletes(request), isStranger(request)))
       ? "replace"
       : "wipe";
+    const alsoOpen = grantsAbove(rule).filter((grant) => addsNothing(context, rule, [grant]));
     return {
       ...base,
+      related: alsoOpen.map((grant) => noteOn(grant, "allows the same, so narrow this too")),
       message: `Any signed-in user can ${verb} ${node.parent ? `all of ${node.path}` : "the whole database"} with one write.`,
-      help: "Anyone can sign up. Move the .write down to each entry, and tie it to its owner, as in auth.uid === $uid.",
+      help: `Anyone can sign up. ${remedyAt(node)}`,
       proof: wiping,
     };
   }
@@ -78,6 +81,17 @@ function examine(context: Context, rule: ValidRule): Report | undefined {
     proof,
     isOftenDeliberate: true,
   };
+}
+
+function remedyAt(node: RuleNode): string {
+  if (!node.parent)
+    return "Remove this .write, and grant writes on the nodes that need them, each to its owner.";
+  const entries = entriesOf(node);
+  if (entries?.write && !isLiterally(entries.write, false))
+    return `Remove this .write, and leave it to the one on ${entries.path}.`;
+  if (entries)
+    return `Move the .write down to ${entries.path}, and tie it to its owner, as in ${ownerTestAt(entries)}.`;
+  return "Move the .write down to each entry, under a $wildcard, and tie it to its owner.";
 }
 
 /** A collection, or a fixed path with one below it. A wildcard that only types a record's other fields is none. */

@@ -59,7 +59,7 @@ export const constantCondition: Check = {
       /** Reports the innermost constant tests, and returns whether this one holds any, or a literal. */
       const visit = (test: Expression): boolean => {
         if (test.type === "literal") return true;
-        if (test.type === "logical" && add(overruledChain(rule, test))) return true;
+        if (test.type === "logical" && add(overruledChain(context, rule, test))) return true;
         const holdsConstant = subtestsOf(test).map(visit).includes(true);
         if (holdsConstant && test.type !== "logical") return true;
         const pointless = isComparison(test)
@@ -157,12 +157,14 @@ function canRescue(
 }
 
 /** `… || true` and `… && false`. */
-function overruledChain(rule: ValidRule, chain: Logical): Report | undefined {
+function overruledChain({ requests }: Context, rule: ValidRule, chain: Logical): Report | undefined {
   const value = chain.operator === "||";
   const isDecisive = (test: Expression): boolean => test.type === "literal" && test.value === value;
   if (!chain.operands.some(isDecisive)) return undefined;
+  const request = requests.all(rule);
+  const isOpen = rule.kind !== "validate" && requests.never(request, noneOf(request.passes(rule)));
   return inRule(rule, {
-    message: `With ${chain.operator} ${value} in it, this is ${verdict(value)}.`,
+    message: `With ${chain.operator} ${value} in it, this ${isOpen ? `lets anyone ${rule.kind} here, signed in or not` : `is ${verdict(value)}`}.`,
     help: `Remove the ${value}, or the tests that it overrules.`,
     span: spanOf(chain),
     // That is how a rule is switched off, and it lets nobody in.

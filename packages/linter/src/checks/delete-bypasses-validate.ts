@@ -1,5 +1,6 @@
 import {
   allOf,
+  anyOf,
   changesValue,
   type Claim,
   deletes,
@@ -11,10 +12,19 @@ import {
   replaces,
   type SymbolicRequest,
 } from "@rules-lint/engine";
-import { depthOf, locate, mentions } from "@rules-lint/language";
+import {
+  claimPath,
+  depthOf,
+  type Expression,
+  isUserId,
+  locate,
+  mentions,
+  sidesIn,
+} from "@rules-lint/language";
 import type { Check, Context, Report } from "../check";
 import { writeGrantsDownTo } from "../model/cascade";
 import { isForKeyOwner, mayPassSignedOut } from "../model/identity";
+import { letsAnyoneDelete, letsStrangerDelete } from "../model/open-doors";
 import { lookupsIn } from "../model/paths";
 import { Causes, noteOn } from "../model/reports";
 import { validRules, type ValidRule } from "../model/syntax";
@@ -32,13 +42,24 @@ export const deleteBypassesValidate: Check = {
       for (const grant of writeGrantsDownTo(rule.node)) {
         const report = othersDelete(context, rule, grant) ?? deleteThenSet(context, rule, grant);
         if (!report) continue;
-        byGrant.add(grant, report);
+        const isOftenDeliberate = report.isOftenDeliberate || isBehindOpenDoor(context, rule, grant);
+        byGrant.add(grant, { ...report, isOftenDeliberate });
         break;
       }
     }
     return byGrant;
   },
 };
+
+function isBehindOpenDoor(context: Context, rule: ValidRule, grant: ValidRule): boolean {
+  const isOnCollection = rule.node.lineage
+    .slice(grant.node.lineage.length)
+    .some(({ isWildcard }) => isWildcard);
+  return (
+    letsAnyoneDelete(context, grant) ||
+    (isOnCollection && !grant.node.isWildcard && letsStrangerDelete(context, grant))
+  );
+}
 
 /** The `.validate` keeps other users from changing the record, and nothing keeps them from deleting it. */
 function othersDelete(context: Context, rule: ValidRule, grant: ValidRule): Report | undefined {
@@ -55,8 +76,8 @@ function othersDelete(context: Context, rule: ValidRule, grant: ValidRule): Repo
   )
     return undefined;
   const all = requests.all(rule, "newcomer");
-  if (!requests.never(all, allOf(all.passes(rule), replaces(all), isStranger(all), solver.conforms)))
-    return undefined;
+  const passes = anyOf(all.passes(rule), passesOverruled(all, rule, "for", stampsClaim));
+  if (!requests.never(all, allOf(passes, replaces(all), isStranger(all), solver.conforms))) return undefined;
 
   // A field that its record requires can go only with the record.
   const record = rule.node.lineage.findLast(({ isWildcard }) => isWildcard);
@@ -85,6 +106,13 @@ function othersDelete(context: Context, rule: ValidRule, grant: ValidRule): Repo
     };
   }
   return undefined;
+}
+
+/** A test that the new value is the writer's own address, or the like. Every real user has one, though a newcomer does not. */
+function stampsClaim(test: Expression): boolean {
+  return sidesIn(test).some(
+    ({ side, other }) => claimPath(side) !== undefined && !isUserId(side) && mentions(other, "newData"),
+  );
 }
 
 /** The rule refuses this user whatever they write, and would not refuse every user. */

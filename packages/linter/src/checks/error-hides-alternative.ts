@@ -2,6 +2,7 @@ import {
   allOf,
   anyOf,
   type Claim,
+  deletes,
   leavesData,
   matters,
   noneOf,
@@ -90,21 +91,35 @@ function firstHiding(
     for (const { operand, claim, isNull, guard } of causes) {
       const proof = requests.proof(request, allOf(claim, hides, wouldSucceed, solver.conforms));
       if (!proof) continue;
+      // The error keeps out signed-out writers, or records that lack a field, which the author is unlikely to mind.
+      const isOftenDeliberate = isUserId(operand)
+        ? rule.kind !== "read" && !later.some(isForGuests)
+        : rule.kind === "write" &&
+          isUnexpectedGap(rule, operand, later) &&
+          requests.never(request, allOf(claim, hides, wouldSucceed, deletes(request)));
       const report = inRule(rule, {
         message: `When ${quote(rule, operand)} is ${isNull ? "null" : "of another type"}, this is an error, and the alternatives after || are never tried.`,
-        help: `An error makes the whole rule false. Guard it, as in (${guard} && …), or put this alternative last.`,
+        help: `An error makes the whole rule false. Guard it, as in (${guard} && …), or put this alternative last.${isUserId(operand) ? " Either lets signed-out clients in." : ""}`,
         span: spanOf(left),
         related: later
           .slice(0, 1)
           .map((right) => ({ message: "never tried", span: { start: right.start, end: choice.end } })),
         proof,
-        // The error keeps signed-out clients from writing, which the author is unlikely to mind.
-        isOftenDeliberate: rule.kind !== "read" && isUserId(operand) && !later.some(isForGuests),
+        isOftenDeliberate,
       });
       return { cause: textOf(rule.source, operand), report };
     }
   }
   return undefined;
+}
+
+/** A field of the new value that no later alternative looks at, so none is there for its absence. */
+function isUnexpectedGap(rule: ValidRule, operand: Expression, later: readonly Expression[]): boolean {
+  const snapshot = isCallOf(operand, "val") ? textOf(rule.source, operand.left.left) : "";
+  return (
+    snapshot.startsWith("newData.child") &&
+    !later.some((right) => textOf(rule.source, right).includes(snapshot))
+  );
 }
 
 /** It names signed-out clients, or takes care over what anybody may write. */

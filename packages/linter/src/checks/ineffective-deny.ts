@@ -1,6 +1,6 @@
-import { allOf, changesValue, matters } from "@rules-lint/engine";
+import { allOf, changesValue, isStranger, matters } from "@rules-lint/engine";
 import { locate } from "@rules-lint/language";
-import type { Check } from "../check";
+import type { Check, Context } from "../check";
 import { describeGrant } from "../model/cascade";
 import { Causes, nameOf, noteOn } from "../model/reports";
 import { grantsAbove, isLiterally, validRules, type ValidRule } from "../model/syntax";
@@ -34,6 +34,7 @@ export const ineffectiveDeny: Check = {
           rules: [rule],
           proof,
           isUnnecessary: true,
+          isOftenDeliberate: isMasterKey(context, grant),
         });
         break;
       }
@@ -41,3 +42,10 @@ export const ineffectiveDeny: Check = {
     return byGrant;
   },
 };
+
+/** A grant at the root that takes a role is meant to reach everything, and a false below it is for everyone else. */
+function isMasterKey({ requests }: Context, grant: ValidRule): boolean {
+  if (grant.node.parent) return false;
+  const request = requests.all(grant, "newcomer");
+  return requests.never(request, allOf(request.passes(grant), isStranger(request)));
+}

@@ -17,9 +17,8 @@ import type { Check, Context, Report } from "../check";
 import { writeGrantsDownTo } from "../model/cascade";
 import { isForKeyOwner } from "../model/identity";
 import { namesClock, namesOwner, namesPasserBy } from "../model/names";
-import { handsOver } from "../model/paths";
 import { inPositionOrder, noteOn } from "../model/reports";
-import { admitsAllMembersAlike, takesSecret } from "../model/trust";
+import { admitsAllMembersAlike, handsOver, takesSecret } from "../model/trust";
 import { grantsAbove, validRules, type ValidRule } from "../model/syntax";
 import { validatesAround } from "../model/validation";
 
@@ -82,6 +81,10 @@ function takeover(
   const isForMembers = admitsAllMembersAlike(grant);
   const claim = allOf(
     request.passes(grant),
+    // Where the grant has several ways in, this test must be on the one that is taken.
+    rule === grant
+      ? allOf(request.reaches(rule, comparison), request.gives(rule, comparison, true))
+      : allOf(),
     noneOf(...grantsAbove(grant).map((above) => request.passes(above))),
     holdsValueOf({ ...field, moment: "before" }, "string"),
     holdsUserId({ ...field, moment: "after" }),

@@ -27,11 +27,11 @@ import type { Check, Context, Report } from "../check";
 import { writeGrantsDownTo } from "../model/cascade";
 import { isForKeyOwner } from "../model/identity";
 import { namesOpenList, namesOwnChoice, namesRank } from "../model/names";
-import { asksForSecret, handsOver } from "../model/paths";
+import { letsStrangerDelete } from "../model/open-doors";
 import { inPositionOrder, nameOf, noteOn } from "../model/reports";
 import { operationOf, type Proof } from "../model/requests";
 import { isValid, validRules, type ValidRule } from "../model/syntax";
-import { isBan, type Trust, trustsIn } from "../model/trust";
+import { asksForSecret, handsOver, isBan, type Trust, trustsIn } from "../model/trust";
 
 /** Of the rules that trust one value, this many are tried. One is enough to show the fault. */
 const MOST_RULES = 4;
@@ -48,8 +48,9 @@ export const privilegeEscalation: Check = {
       for (const trusts of values) {
         const nodes = nodesAlong(context.file.root, trusts[0]?.place ?? []);
         const validates = nodes.map(({ validate }) => validate).filter(isValid);
-        // An open root is a fault of another name.
-        const grants = writeGrantsDownTo(nodes.at(-1)).filter(({ node }) => node.parent);
+        const grants = writeGrantsDownTo(nodes.at(-1)).filter(
+          (grant) => !opensFarMore(context, grant, trusts),
+        );
         for (const grant of grants.reverse()) {
           if (byGrant.has(grant)) break;
           const candidates = trusts.filter(
@@ -74,6 +75,13 @@ function trustsByValue({ file }: Context): Trust[][] {
     if (others.at(-1)?.rule !== trust.rule) byValue.set(name, [...others, trust]);
   }
   return [...byValue.values()];
+}
+
+/** An open root, or an open collection of records that each hold such a list, is a fault of another name. */
+function opensFarMore(context: Context, grant: ValidRule, [trust]: readonly Trust[]): boolean {
+  const between = trust?.userDepth ? trust.place.slice(depthOf(grant.node), trust.userDepth - 1) : [];
+  const isOnCollection = !grant.node.isWildcard && between.some(({ except }) => except);
+  return !grant.node.parent || (isOnCollection && letsStrangerDelete(context, grant));
 }
 
 /** Whoever passes a `.write` can already write everything below it. On a user's own record, though, that is one record of many. */
@@ -134,7 +142,7 @@ function escalation(context: Context, trusts: readonly Trust[], grant: ValidRule
       const { rule, path, call } = trust;
       return {
         message: `This lets a user ${isBan(trust) ? "delete" : "set"} ${describeSnapshotPath(path)}, and so give themselves the right to ${operationOf(rule)} ${nameOf(rule.node)}.`,
-        help: "Keep what grants access where users cannot write it: in a node of its own, or in a custom claim.",
+        help: helpFor(trust),
         span: locate(grant),
         related: [noteOn(rule, "trusts it", call)],
         rules: [grant],
@@ -143,6 +151,12 @@ function escalation(context: Context, trusts: readonly Trust[], grant: ValidRule
     }
   }
   return undefined;
+}
+
+function helpFor(trust: Trust): string {
+  return trust.userDepth === trust.place.length && !isBan(trust)
+    ? "Users can add themselves to this list. Let only those who are trusted already add to it, or require a stored invitation."
+    : "Keep what grants access where users cannot write it: in a node of its own, or in a custom claim.";
 }
 
 /** The user has no rank yet, and what they join or take over already belongs to others. */

@@ -11,7 +11,7 @@ import {
 import type { Check, Context, Report } from "../check";
 import { outermost } from "../model/cascade";
 import { mayPassSignedOut, tiesKeyToUser } from "../model/identity";
-import { namesPrivateData, namesShownData } from "../model/names";
+import { namesPrivateData, namesProfile, namesShownData } from "../model/names";
 import { byPosition, inPositionOrder, noteOn } from "../model/reports";
 import { grantsIn, isValid, type ValidRule } from "../model/syntax";
 
@@ -75,7 +75,7 @@ function ownedRecord(node: RuleNode): Owned | undefined {
   for (const record of records.sort(byPosition)) {
     // A user's entry deep in someone else's record, such as a like, is there to be seen with it.
     const isNested = record.lineage.slice(node.lineage.length, -1).some(({ isWildcard }) => isWildcard);
-    const isShown = isNested || isCalled(record, namesShownData);
+    const isShown = isNested || isCalled(record, namesShownData) || isPlainProfile(record);
     const rule = grantsWithin(record).find((grant) => {
       if (tiesKeyToUser(grant, record.key))
         return grant.kind === "read" || !(isShown || isCalled(grant.node, namesShownData));
@@ -98,6 +98,12 @@ function privatePart(node: RuleNode): Owned | undefined {
     .flatMap((record) => grantsWithin(record).filter((grant) => tiesKeyToUser(grant, record.key)))
     .at(0);
   return rule && { node, rule };
+}
+
+function isPlainProfile(record: RuleNode): boolean {
+  return (
+    isCalled(record, namesProfile) && !subtreeOf(record).some((node) => isCalled(node, namesPrivateData))
+  );
 }
 
 function isCalled({ lineage }: RuleNode, isNamed: (key: string) => boolean): boolean {

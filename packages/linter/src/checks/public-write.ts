@@ -8,10 +8,18 @@ import {
   replaces,
   type SymbolicRequest,
 } from "@rules-lint/engine";
-import { type Expression, isOrdering, locate, mentions, subtreeOf } from "@rules-lint/language";
+import {
+  type Expression,
+  isOrdering,
+  locate,
+  mentions,
+  type RuleNode,
+  subtreeOf,
+} from "@rules-lint/language";
 import type { Check, Context, Report } from "../check";
 import { outermost } from "../model/cascade";
-import { mayPassSignedOut } from "../model/identity";
+import { mayPassSignedOut, ownerTestAt } from "../model/identity";
+import { entriesOf } from "../model/schema";
 import { takesSecret } from "../model/trust";
 import { grantsIn, type ValidRule } from "../model/syntax";
 import { passesOverruled } from "../model/tests";
@@ -40,8 +48,6 @@ function examine(context: Context, rule: ValidRule): Report | undefined {
   if (!mayPassSignedOut(context, rule)) return undefined;
   const base = { span: locate(rule), rules: [rule], isOftenDeliberate: takesSecret(rule) };
   if (base.isOftenDeliberate && !options.strict) return undefined;
-  const help = "Require auth !== null, and say whose data it is, as in auth.uid === $uid.";
-
   for (const node of subtreeOf(rule.node).slice(0, MOST_NODES)) {
     const request = requests.at(placeOf(node), "write", "signedOut");
     const can = (action: (write: SymbolicRequest) => Claim): Report["proof"] =>
@@ -55,11 +61,12 @@ function examine(context: Context, rule: ValidRule): Report | undefined {
     const deletion = can((write) =>
       allOf(deletes(write), passesOverruled(write, rule, "against", asksIfExpired)),
     );
-    if (deletion)
-      return { ...base, message: `Anyone, signed in or not, can delete ${where}.`, help, proof: deletion };
     const change = can(replaces);
-    if (change)
-      return { ...base, message: `Anyone, signed in or not, can overwrite ${where}.`, help, proof: change };
+    if (deletion || change) {
+      const verbs = [change && "overwrite", deletion && "delete"].filter(Boolean).join(" or ");
+      const message = `Anyone, signed in or not, can ${verbs} ${where}.`;
+      return { ...base, message, help: helpAt(node), proof: deletion ?? change };
+    }
     const isLimited = isValidated(node) || valueTestsIn(rule).length > 0;
     const proof = can(creates);
     if (!proof) continue;
@@ -79,6 +86,15 @@ function examine(context: Context, rule: ValidRule): Report | undefined {
         };
   }
   return undefined;
+}
+
+function helpAt(node: RuleNode): string {
+  if (!node.parent)
+    return "Remove this .write, and grant writes on the nodes that need them, each to its owner.";
+  const entries = entriesOf(node);
+  return entries && !node.isWildcard
+    ? `Grant writes on ${entries.path} instead. Require auth !== null there, and say who may write, as in ${ownerTestAt(entries)}.`
+    : `Require auth !== null, and say who may write, as in ${ownerTestAt(node)}.`;
 }
 
 /** Letting anyone clear away what has expired is how an app without a server tidies up. */

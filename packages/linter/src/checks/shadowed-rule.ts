@@ -1,4 +1,14 @@
-import { allOf, findsData, matters, noneOf } from "@rules-lint/engine";
+import {
+  allOf,
+  anyOf,
+  changesValue,
+  type Claim,
+  creates,
+  findsData,
+  matters,
+  noneOf,
+  type SymbolicRequest,
+} from "@rules-lint/engine";
 import { depthOf, locate, mentions } from "@rules-lint/language";
 import type { Check, Context } from "../check";
 import {
@@ -40,7 +50,11 @@ export const shadowedRule: Check = {
           request.allowed(file),
           matters(request),
         );
-        const proof = requests.proof(request, claim);
+        const proof = requests.proof(
+          request,
+          claim,
+          ...(rule.kind === "write" ? everyday(request, grant) : []),
+        );
         if (!proof) continue;
         byGrant.add(grant, {
           message: `This rule restricts nothing: ${describeGrant(context, grant)}.`,
@@ -58,6 +72,14 @@ export const shadowedRule: Check = {
     return byGrant;
   },
 };
+
+/** A convincing write changes something, and is not let in merely because the grant's record is yet to be made. */
+function everyday(request: SymbolicRequest, grant: ValidRule): Claim[] {
+  const changes = anyOf(creates(request), changesValue(request));
+  return mentions(grant.expression, "data", "root")
+    ? [findsData(request, depthOf(grant.node)), changes]
+    : [changes];
+}
 
 /** The rule is for a record that exists, such as one with an owner, and all that it misses is the record's creation. */
 function differsOnlyOnCreation({ requests }: Context, rule: ValidRule): boolean {

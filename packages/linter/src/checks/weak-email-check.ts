@@ -14,6 +14,7 @@ import {
   suggestion,
 } from "@rules-lint/language";
 import type { Check, Context, Report } from "../check";
+import { addsNothing } from "../model/cascade";
 import { isForNamedUser } from "../model/identity";
 import { Causes, inRule } from "../model/reports";
 import { validRules, type ValidRule } from "../model/syntax";
@@ -32,16 +33,19 @@ export const weakEmailCheck: Check = {
       const tests = rule.source.includes("email") ? trustingTests(rule.expression) : [];
       if (!tests[0] || isForNamedUser(rule)) continue;
       const isUnverified = passesUnverified(context, rule, tests);
+      // A rule that its ancestors make idle lets nobody in.
+      const isOftenDeliberate = rule.kind !== "validate" && addsNothing(context, rule);
       const loose = tests.flatMap((test) => looseDomain(context, rule, test) ?? [])[0];
       if (loose) {
         const help = isUnverified ? `${loose.help} ${REQUIRE_VERIFIED}.` : loose.help;
-        causes.add(`${loose.message} ${help}`, inRule(rule, { ...loose, help }));
+        causes.add(`${loose.message} ${help}`, inRule(rule, { ...loose, help, isOftenDeliberate }));
       } else if (isUnverified) {
         const report = inRule(rule, {
           message:
             "This trusts an e-mail address that may be unverified: anyone can sign up with an address that has no account yet.",
           help: `${REQUIRE_VERIFIED}, or compare auth.uid instead.`,
           span: spanOf(tests[0]),
+          isOftenDeliberate,
         });
         causes.add("unverified", report);
       }

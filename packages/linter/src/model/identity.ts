@@ -4,10 +4,12 @@ import {
   isStringLiteral,
   isUserId,
   partsOf,
+  type RuleNode,
   sidesIn,
 } from "@rules-lint/language";
 import type { Context } from "../check";
-import { isNullLiteral, type ValidRule } from "./syntax";
+import { namesUser } from "./names";
+import { isNullLiteral, isWildcard, type ValidRule } from "./syntax";
 
 /** The tests that `&&` joins at the top of a rule, each of which must be true for it to pass. */
 function requiredTests(test: Expression): Expression[] {
@@ -27,13 +29,9 @@ function requires(
   );
 }
 
-function isWildcard(part: Expression): boolean {
-  return part.type === "variable" && part.name.startsWith("$");
-}
-
 /** Whether the rule plainly passes only under the user's own key, as `auth.uid === $uid` does. */
 export function isForKeyOwner(rule: ValidRule): boolean {
-  return requires(rule, "==", (side, other) => isUserId(side) && isWildcard(other));
+  return requires(rule, "==", (side, other) => isUserId(side) && isWildcard(rule, other));
 }
 
 /** Whether the rule plainly passes only for one user, whose id it spells. */
@@ -69,4 +67,13 @@ export function comparesClaim(test: Expression): boolean {
     !isNullLiteral(test.right) &&
     partsOf(test).some((part) => claimPath(part))
   );
+}
+
+/** A test of who may write that could stand at this node, for a help text. */
+export function ownerTestAt({ lineage }: RuleNode): string {
+  const key = lineage.findLast(({ isWildcard, key }) => isWildcard && namesUser(key))?.key;
+  if (key) return `auth.uid === ${key}`;
+  return lineage.some(({ isWildcard }) => isWildcard)
+    ? "(!data.exists() || data.child('owner').val() === auth.uid)"
+    : "auth.token.admin === true";
 }

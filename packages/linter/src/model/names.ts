@@ -39,6 +39,11 @@ export const namesPrivateData = vocabulary(
    inbox diary diaries salary salaries`,
 );
 
+export const namesUser = vocabulary("uid user userid member player");
+
+/** A user's record that many apps show to all, so long as nothing in it is private. */
+export const namesProfile = vocabulary("profile people");
+
 export const namesOwner = vocabulary("owner author creator created host");
 
 /** A user who is named in a record that is not theirs, such as the last to act on it. */

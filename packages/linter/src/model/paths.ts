@@ -1,18 +1,5 @@
 import type { Place } from "@rules-lint/engine";
-import {
-  type Expression,
-  type Lookup,
-  lookupsIn,
-  mentions,
-  type PathStep,
-  type Rule,
-  type Side,
-  sidesIn,
-  type SnapshotPath,
-  stepsOf,
-  valuePath,
-} from "@rules-lint/language";
-import type { ValidRule } from "./syntax";
+import { type PathStep, type Rule, type SnapshotPath, stepsOf } from "@rules-lint/language";
 
 export { type Lookup, lookupsIn, pathArguments } from "@rules-lint/language";
 
@@ -37,29 +24,4 @@ export function isAtOrBelow(path: SnapshotPath, top: SnapshotPath): boolean {
     const step = steps[i];
     return step !== undefined && (step.text === text || step.type !== "key" || type !== "key");
   });
-}
-
-/** Whether the writer must supply something that is stored elsewhere, such as an invitation code or a password. */
-export function asksForSecret(rule: ValidRule): boolean {
-  const isStoredElsewhere = (side: Expression): boolean =>
-    valuePath(rule, side) !== undefined && mentions(side, "root");
-  const isLookedUp = ({ path }: Lookup): boolean =>
-    !path.isNew && stepsOf(path).some(({ expression }) => expression && mentions(expression, "newData"));
-  return (
-    lookupsIn(rule).some(isLookedUp) ||
-    sidesIn(rule.expression).some(
-      ({ side, other }) => valuePath(rule, side)?.isNew && isStoredElsewhere(other),
-    )
-  );
-}
-
-/** Whether a rule looks up the stored owner, or their last sign of life, as one does to replace a host who has left. */
-export function handsOver(rule: ValidRule): boolean {
-  const isKeyedByOwner = ({ path }: Lookup): boolean =>
-    stepsOf(path).some(
-      ({ expression }) =>
-        expression && valuePath(rule, expression)?.node === rule.node && mentions(expression, "data"),
-    );
-  const isExpiry = ({ side, other }: Side): boolean => mentions(side, "data") && mentions(other, "now");
-  return lookupsIn(rule).some(isKeyedByOwner) || sidesIn(rule.expression).some(isExpiry);
 }

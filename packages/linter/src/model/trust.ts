@@ -3,14 +3,17 @@ import {
   type Expression,
   isStringLiteral,
   isUserId,
+  mentions,
   partsOf,
   type PathStep,
+  type Side,
   sidesIn,
   stepsOf,
+  valuePath,
 } from "@rules-lint/language";
 import { tiesKeyToUser } from "./identity";
 import { namesBan, namesRank, namesSecret } from "./names";
-import { asksForSecret, type Lookup, lookupsIn, placeOfPath } from "./paths";
+import { type Lookup, lookupsIn, placeOfPath } from "./paths";
 import type { ValidRule } from "./syntax";
 
 /** A stored value that says something about the user, and a rule that goes by it. */
@@ -62,4 +65,29 @@ export function takesSecret(rule: ValidRule): boolean {
   const isCalledSecret = ({ path }: Lookup): boolean =>
     stepsOf(path).some(({ type, text }) => type === "key" && namesSecret(text));
   return asksForSecret(rule) && lookupsIn(rule).some(isCalledSecret);
+}
+
+/** Whether the writer must supply something that is stored elsewhere, such as an invitation code or a password. */
+export function asksForSecret(rule: ValidRule): boolean {
+  const isStoredElsewhere = (side: Expression): boolean =>
+    valuePath(rule, side) !== undefined && mentions(side, "root");
+  const isLookedUp = ({ path }: Lookup): boolean =>
+    !path.isNew && stepsOf(path).some(({ expression }) => expression && mentions(expression, "newData"));
+  return (
+    lookupsIn(rule).some(isLookedUp) ||
+    sidesIn(rule.expression).some(
+      ({ side, other }) => valuePath(rule, side)?.isNew && isStoredElsewhere(other),
+    )
+  );
+}
+
+/** Whether a rule looks up the stored owner, or their last sign of life, as one does to replace a host who has left. */
+export function handsOver(rule: ValidRule): boolean {
+  const isKeyedByOwner = ({ path }: Lookup): boolean =>
+    stepsOf(path).some(
+      ({ expression }) =>
+        expression && valuePath(rule, expression)?.node === rule.node && mentions(expression, "data"),
+    );
+  const isExpiry = ({ side, other }: Side): boolean => mentions(side, "data") && mentions(other, "now");
+  return lookupsIn(rule).some(isKeyedByOwner) || sidesIn(rule.expression).some(isExpiry);
 }

@@ -2,9 +2,9 @@ const PEOPLE = ["alice", "bob", "carol", "dave", "erin"];
 
 /** Whether a wildcard or field is named as if it held a user's id. It only makes witnesses readable. */
 function namesPerson(role: string): boolean {
-  return /uid$|^(?:user|owner|author|member|sender|player|host|creator|friend|by)(?:_?id)?$|[a-z]By$|User(?:Id)?$/i.test(
-    role,
-  );
+  const person =
+    /uid$|^(?:user|owner|author|member|sender|player|host|creator|friend|by)(?:_?id)?$|user(?:id)?$/i;
+  return person.test(role) || /[a-z]By$|_by$/.test(role);
 }
 
 /** Readable values for a string in this role, best first. */
