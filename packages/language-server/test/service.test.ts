@@ -100,12 +100,13 @@ describe("work", () => {
       const offset = document.text.indexOf("$id ==") + 1;
       for (const feature of [complete, hover, highlights]) feature(document, offset, CAPABLE);
       outline(document, CAPABLE);
-      if (version % 500 !== 0) continue;
+      if (version % 20 !== 0) continue;
       collectGarbage();
       heaps.push(process.memoryUsage().heapUsed);
     }
     expect(lastVersion).toBe(2000);
-    expect(heaps.at(-1) - heaps[0]).toBeLessThan(1.5 * 1024 * 1024);
+    // The solver's memory fills and is dropped, so it is the peaks that must not rise.
+    expect(Math.max(...heaps.slice(50)) - Math.max(...heaps.slice(0, 50))).toBeLessThan(1.5 * 1024 * 1024);
   });
 });
 

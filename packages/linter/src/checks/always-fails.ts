@@ -130,7 +130,7 @@ function failureReport(inquiry: Inquiry, culprit: Expression): Report {
   const declarations = operands.flatMap(({ operand }) => declared.get(operand) ?? []);
   const call = partsOf(rule.expression).find((part) => part.type === "call" && part.left === culprit);
   const report = inRule(rule, {
-    message: `This is an error whenever it is reached, which makes the whole rule false: ${reason}.`,
+    message: `${declarations.length > 0 ? "With data as declared, this" : "This"} is an error whenever it is reached, which makes the whole rule false: ${reason}.`,
     help: helpFor(
       rule,
       culprit,
@@ -143,13 +143,14 @@ function failureReport(inquiry: Inquiry, culprit: Expression): Report {
 
 function helpFor(rule: ValidRule, culprit: Expression, kinds: readonly ValueKind[]): string {
   if (isCallOf(culprit, "parent")) return "Remove a parent(), or start from root.";
+  const isOnlyChildren = kinds.length > 0 && kinds.every((kind) => kind === "children");
+  if (isOnlyChildren && culprit.type === "member" && culprit.name !== "length")
+    return `A node with children is no string. Test a field with child('…').val()${rule.node.isWildcard ? `, or the key with ${rule.node.key}` : ""}.`;
   const typeTest = guardsOf(rule, culprit).find(
     ({ test, truth }) => !truth && isCallOf(test, "isString", "isNumber"),
   );
-  if (typeTest)
+  if (typeTest && !isOnlyChildren)
     return `This runs only where ${quote(rule, typeTest.test)} is false. If both must hold, join them with && instead of ||.`;
-  if (kinds.every((kind) => kind === "children") && culprit.type === "member" && culprit.name !== "length")
-    return `A node with children is no string. Test a field with child('…').val()${rule.node.isWildcard ? `, or the key with ${rule.node.key}` : ""}.`;
   if (kinds.includes("children") && !kinds.includes("number"))
     return "Rules cannot count children or use them as a value. Test for one with hasChild(), or limit the keys with a rule on the wildcard.";
   if (mentions(culprit, "query") && rule.kind !== "read")

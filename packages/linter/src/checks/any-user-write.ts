@@ -14,11 +14,13 @@ import type { Check, Context, Report } from "../check";
 import { addsNothing, outermost } from "../model/cascade";
 import { isForKeyOwner, mayPassSignedOut, ownerTestAt } from "../model/identity";
 import { namesScratch } from "../model/names";
+import { letsStrangerDelete } from "../model/open-doors";
 import { takesSecret } from "../model/trust";
 import { noteOn } from "../model/reports";
 import type { Proof } from "../model/requests";
 import { entriesOf } from "../model/schema";
-import { grantsAbove, grantsIn, isLiterally, type ValidRule } from "../model/syntax";
+import { isBehindSecretKey } from "../model/secret-keys";
+import { grantsAbove, grantsIn, isLiterally, isValid, type ValidRule } from "../model/syntax";
 
 export const anyUserWrite: Check = {
   id: "any-user-write",
@@ -42,7 +44,7 @@ function examine(context: Context, rule: ValidRule): Report | undefined {
   const { file, requests, solver, options } = context;
   const { node } = rule;
   const isCollection = !node.parent || holdsEntries(node);
-  const isShared = (isCollection || isUndescribed(node)) && !takesSecret(rule);
+  const isShared = (isCollection || isUndescribed(node)) && !takesSecret(rule) && !isBehindSecretKey(rule);
   if (!isShared && !options.strict) return undefined;
   if (isForKeyOwner(rule) || grantsAbove(rule).some((grant) => isOpenToAll(context, grant))) return undefined;
 
@@ -68,7 +70,7 @@ function examine(context: Context, rule: ValidRule): Report | undefined {
       ...base,
       related: alsoOpen.map((grant) => noteOn(grant, "allows the same, so narrow this too")),
       message: `Any signed-in user can ${verb} ${node.parent ? `all of ${node.path}` : "the whole database"} with one write.`,
-      help: `Anyone can sign up. ${remedyAt(node)}`,
+      help: `Anyone can sign up. ${remedyAt(context, node)}`,
       proof: wiping,
     };
   }
@@ -83,14 +85,19 @@ function examine(context: Context, rule: ValidRule): Report | undefined {
   };
 }
 
-function remedyAt(node: RuleNode): string {
+function remedyAt(context: Context, node: RuleNode): string {
   if (!node.parent)
     return "Remove this .write, and grant writes on the nodes that need them, each to its owner.";
   const entries = entriesOf(node);
-  if (entries?.write && !isLiterally(entries.write, false))
+  if (
+    entries &&
+    isValid(entries.write) &&
+    !isLiterally(entries.write, false) &&
+    !letsStrangerDelete(context, entries.write)
+  )
     return `Remove this .write, and leave it to the one on ${entries.path}.`;
   if (entries)
-    return `Move the .write down to ${entries.path}, and tie it to its owner, as in ${ownerTestAt(entries)}.`;
+    return `Move the .write down to ${entries.path}, and tie it to its owner, as in ${ownerTestAt(context.file, entries)}.`;
   return "Move the .write down to each entry, under a $wildcard, and tie it to its owner.";
 }
 

@@ -20,13 +20,14 @@ import {
   locate,
   mentions,
   sidesIn,
+  stringLiteral,
 } from "@rules-lint/language";
 import type { Check, Context, Report } from "../check";
 import { writeGrantsDownTo } from "../model/cascade";
 import { isForKeyOwner, mayPassSignedOut } from "../model/identity";
 import { letsAnyoneDelete, letsStrangerDelete } from "../model/open-doors";
 import { lookupsIn } from "../model/paths";
-import { Causes, noteOn } from "../model/reports";
+import { Causes, nameOf, noteOn } from "../model/reports";
 import { validRules, type ValidRule } from "../model/syntax";
 import { passesOverruled } from "../model/tests";
 import { admitsAllMembersAlike } from "../model/trust";
@@ -42,7 +43,7 @@ export const deleteBypassesValidate: Check = {
       for (const grant of writeGrantsDownTo(rule.node)) {
         const report = othersDelete(context, rule, grant) ?? deleteThenSet(context, rule, grant);
         if (!report) continue;
-        const isOftenDeliberate = report.isOftenDeliberate || isBehindOpenDoor(context, rule, grant);
+        const isOftenDeliberate = report.isOftenDeliberate || isBehindOpenDoor(context, rule);
         byGrant.add(grant, { ...report, isOftenDeliberate });
         break;
       }
@@ -51,13 +52,13 @@ export const deleteBypassesValidate: Check = {
   },
 };
 
-function isBehindOpenDoor(context: Context, rule: ValidRule, grant: ValidRule): boolean {
-  const isOnCollection = rule.node.lineage
-    .slice(grant.node.lineage.length)
-    .some(({ isWildcard }) => isWildcard);
-  return (
-    letsAnyoneDelete(context, grant) ||
-    (isOnCollection && !grant.node.isWildcard && letsStrangerDelete(context, grant))
+function isBehindOpenDoor(context: Context, { node }: ValidRule): boolean {
+  const isOnCollection = (grant: ValidRule): boolean =>
+    !grant.node.isWildcard &&
+    node.lineage.slice(grant.node.lineage.length).some(({ isWildcard }) => isWildcard);
+  return writeGrantsDownTo(node).some(
+    (grant) =>
+      letsAnyoneDelete(context, grant) || (isOnCollection(grant) && letsStrangerDelete(context, grant)),
   );
 }
 
@@ -90,15 +91,13 @@ function othersDelete(context: Context, rule: ValidRule, grant: ValidRule): Repo
       request.allowed(file),
       solver.conforms,
     );
-    const byStranger = requests.proof(request, allOf(isStranger(request), deletion));
     const proof =
-      byStranger ??
+      requests.proof(request, allOf(isStranger(request), deletion)) ??
       (isForMembers && requests.proof(request, allOf(isRefusedAsUser(request, rule), deletion)));
     if (!proof) continue;
-    const who = byStranger ? "any signed-in user" : "whoever passes the .write";
     return {
-      message: `This keeps other users from changing ${rule.node.path}, but ${who} can delete it: .validate does not run on a delete.`,
-      help: "Move the test of who may write to .write, or add newData.exists() there to forbid deletes.",
+      message: `This keeps other users from changing ${rule.node.path}, but not from deleting it: .validate does not run on a delete.`,
+      help: `Move the test of who may write to .write. Or, to forbid deletes, ${howToForbidDelete(rule, grant)}.`,
       span: locate(rule),
       related: [noteOn(grant, "allows the delete")],
       rules: isRecordGrant ? [rule, grant] : [rule],
@@ -106,6 +105,14 @@ function othersDelete(context: Context, rule: ValidRule, grant: ValidRule): Repo
     };
   }
   return undefined;
+}
+
+function howToForbidDelete({ node }: ValidRule, grant: ValidRule): string {
+  const below = node.lineage.slice(grant.node.lineage.length);
+  if (below.some(({ isWildcard }) => isWildcard))
+    return `move the .write down to ${node.path}, and require newData.exists() there`;
+  const path = below.map(({ key }) => key).join("/");
+  return `require ${path ? `newData.hasChild(${stringLiteral(path)})` : "newData.exists()"} in the .write on ${nameOf(grant.node)}`;
 }
 
 /** A test that the new value is the writer's own address, or the like. Every real user has one, though a newcomer does not. */
@@ -163,7 +170,7 @@ function deleteThenSet(context: Context, rule: ValidRule, grant: ValidRule): Rep
   return (
     proof && {
       message: `The value that this refuses can be set all the same, by deleting ${rule.node.path} first: .validate does not run on a delete.`,
-      help: "Forbid the delete: require the field in the parent's newData.hasChildren([…]), or test newData.exists() in .write.",
+      help: `Forbid the delete: ${howToForbidDelete(rule, grant)}.`,
       span: locate(rule),
       related: [noteOn(grant, "allows the delete")],
       rules: [rule],

@@ -18,6 +18,7 @@ import {
   type Logical,
   mentions,
   partsOf,
+  rulesDownTo,
   sidesIn,
   spanOf,
   subtestsOf,
@@ -26,7 +27,7 @@ import {
 import type { Check, Context, Report } from "../check";
 import { kindNeededBy } from "../model/kinds";
 import { Causes, inRule } from "../model/reports";
-import { comparesAuthWithNull, quote, validRules, type ValidRule } from "../model/syntax";
+import { comparesAuthWithNull, isValid, quote, validRules, type ValidRule } from "../model/syntax";
 import { allHold, guardsOf, passesOverruled } from "../model/tests";
 
 /** Each alternative is weighed against all after it, which takes quadratic time. */
@@ -69,6 +70,12 @@ function firstHiding(
       ? allOf(request.granted(file), leavesData(request))
       : allOf(noneOf(request.granted(file)), request.valid(file), matters(request));
 
+  const isOtherwiseValid = allOf(
+    ...(rule.kind === "validate" ? rulesDownTo(rule.node.parent, "validate") : [])
+      .filter(isValid)
+      .map((above) => request.passes(above)),
+  );
+
   for (const [i, left] of choice.operands.slice(0, -1).slice(0, MOST_ALTERNATIVES).entries()) {
     const later = choice.operands.slice(i + 1, i + 1 + MOST_ALTERNATIVES);
     const causes = causesOfFailure(request, rule, left, later);
@@ -89,7 +96,11 @@ function firstHiding(
       continue;
 
     for (const { operand, claim, isNull, guard } of causes) {
-      const proof = requests.proof(request, allOf(claim, hides, wouldSucceed, solver.conforms));
+      const proof = requests.proof(
+        request,
+        allOf(claim, hides, wouldSucceed, solver.conforms),
+        isOtherwiseValid,
+      );
       if (!proof) continue;
       // The error keeps out signed-out writers, or records that lack a field, which the author is unlikely to mind.
       const isOftenDeliberate = isUserId(operand)

@@ -96,7 +96,7 @@ function takeover(
   const stored = belowGrant.length > 0 ? `data.child('${belowGrant.join("/")}')` : "data";
   return (
     proof && {
-      message: `${isForMembers ? "Whoever passes the .write" : "Any signed-in user"} can take over another's ${record.path}, by writing their own id to ${describeSnapshotPath(owner)}.`,
+      message: `A user can take over another's ${record.path}, by writing their own id to ${describeSnapshotPath(owner)}.`,
       help: `The writer chooses newData. Check the stored owner too, in .write: (!data.exists() || ${stored}.val() === auth.uid).`,
       span: locate(rule, comparison),
       related: grant === rule ? [] : [noteOn(grant, "does not check the stored owner")],

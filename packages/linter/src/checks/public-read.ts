@@ -14,6 +14,7 @@ import { mayPassSignedOut, tiesKeyToUser } from "../model/identity";
 import { namesPrivateData, namesProfile, namesShownData } from "../model/names";
 import { byPosition, inPositionOrder, noteOn } from "../model/reports";
 import { grantsIn, isValid, type ValidRule } from "../model/syntax";
+import { isBehindSecretKey } from "../model/secret-keys";
 
 export const publicRead: Check = {
   id: "public-read",
@@ -41,7 +42,7 @@ function examine(context: Context, rule: ValidRule): Report | undefined {
   if (!mayPassSignedOut(context, rule)) return undefined;
   const own = requests.to(rule, "signedOut");
   const isUnconditional = (): boolean => requests.never(own, allOf(noneOf(own.passes(rule)), findsData(own)));
-  const candidate = node.parent && (ownedRecord(node) ?? privatePart(node));
+  const candidate = node.parent && !isBehindSecretKey(rule) && (ownedRecord(node) ?? privatePart(node));
   const owned = candidate && isUnconditional() ? candidate : undefined;
   if (node.parent && !owned && !options.strict) return undefined;
 

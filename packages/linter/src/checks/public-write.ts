@@ -14,12 +14,14 @@ import {
   locate,
   mentions,
   type RuleNode,
+  type RulesFile,
   subtreeOf,
 } from "@rules-lint/language";
 import type { Check, Context, Report } from "../check";
 import { outermost } from "../model/cascade";
 import { mayPassSignedOut, ownerTestAt } from "../model/identity";
 import { entriesOf } from "../model/schema";
+import { isBehindSecretKey } from "../model/secret-keys";
 import { takesSecret } from "../model/trust";
 import { grantsIn, type ValidRule } from "../model/syntax";
 import { passesOverruled } from "../model/tests";
@@ -46,7 +48,11 @@ export const publicWrite: Check = {
 function examine(context: Context, rule: ValidRule): Report | undefined {
   const { file, requests, solver, options } = context;
   if (!mayPassSignedOut(context, rule)) return undefined;
-  const base = { span: locate(rule), rules: [rule], isOftenDeliberate: takesSecret(rule) };
+  const base = {
+    span: locate(rule),
+    rules: [rule],
+    isOftenDeliberate: takesSecret(rule) || isBehindSecretKey(rule),
+  };
   if (base.isOftenDeliberate && !options.strict) return undefined;
   for (const node of subtreeOf(rule.node).slice(0, MOST_NODES)) {
     const request = requests.at(placeOf(node), "write", "signedOut");
@@ -65,7 +71,7 @@ function examine(context: Context, rule: ValidRule): Report | undefined {
     if (deletion || change) {
       const verbs = [change && "overwrite", deletion && "delete"].filter(Boolean).join(" or ");
       const message = `Anyone, signed in or not, can ${verbs} ${where}.`;
-      return { ...base, message, help: helpAt(node), proof: deletion ?? change };
+      return { ...base, message, help: helpAt(file, node), proof: deletion ?? change };
     }
     const isLimited = isValidated(node) || valueTestsIn(rule).length > 0;
     const proof = can(creates);
@@ -88,13 +94,13 @@ function examine(context: Context, rule: ValidRule): Report | undefined {
   return undefined;
 }
 
-function helpAt(node: RuleNode): string {
+function helpAt(file: RulesFile, node: RuleNode): string {
   if (!node.parent)
     return "Remove this .write, and grant writes on the nodes that need them, each to its owner.";
   const entries = entriesOf(node);
   return entries && !node.isWildcard
-    ? `Grant writes on ${entries.path} instead. Require auth !== null there, and say who may write, as in ${ownerTestAt(entries)}.`
-    : `Require auth !== null, and say who may write, as in ${ownerTestAt(node)}.`;
+    ? `Grant writes on ${entries.path} instead. Require auth !== null there, and say who may write, as in ${ownerTestAt(file, entries)}.`
+    : `Require auth !== null, and say who may write, as in ${ownerTestAt(file, node)}.`;
 }
 
 /** Letting anyone clear away what has expired is how an app without a server tidies up. */

@@ -58,7 +58,7 @@ export const shadowedRule: Check = {
         if (!proof) continue;
         byGrant.add(grant, {
           message: `This rule restricts nothing: ${describeGrant(context, grant)}.`,
-          help: `A child cannot take back a grant. Remove or narrow the .${rule.kind} on ${nameOf(grant.node)}${rule.kind === "write" ? ", or move this test to .validate" : ""}.`,
+          help: `A child cannot take back a grant. Remove or narrow the .${rule.kind} on ${nameOf(grant.node)}${rule.kind === "write" ? ", or move this test to .validate, which stops all but deletes" : ""}.`,
           span: locate(rule),
           related: [noteOn(grant, "grants everything below")],
           rules: [rule],

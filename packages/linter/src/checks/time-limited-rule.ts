@@ -63,7 +63,7 @@ function expiry(
   const isPublic = expiresFor(allOf());
   if (!isPublic && !expiresFor(request.signedIn)) return undefined;
   const who = isPublic ? "anyone, signed in or not," : "any signed-in user";
-  const day = new Date(deadline.time).toISOString().split("T")[0];
+  const day = `${new Date(deadline.time).toISOString().split("T")[0]} (UTC)`;
   const closes = requests.never(request, allOf(isOver, request.passes(rule)));
   return inRule(rule, {
     message:

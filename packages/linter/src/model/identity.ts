@@ -5,10 +5,13 @@ import {
   isUserId,
   partsOf,
   type RuleNode,
+  type RulesFile,
   sidesIn,
+  stringLiteral,
 } from "@rules-lint/language";
 import type { Context } from "../check";
-import { namesUser } from "./names";
+import { namesOwnerId, namesUser } from "./names";
+import { fieldsIn } from "./schema";
 import { isNullLiteral, isWildcard, type ValidRule } from "./syntax";
 
 /** The tests that `&&` joins at the top of a rule, each of which must be true for it to pass. */
@@ -70,10 +73,12 @@ export function comparesClaim(test: Expression): boolean {
 }
 
 /** A test of who may write that could stand at this node, for a help text. */
-export function ownerTestAt({ lineage }: RuleNode): string {
-  const key = lineage.findLast(({ isWildcard, key }) => isWildcard && namesUser(key))?.key;
+export function ownerTestAt(file: RulesFile, node: RuleNode): string {
+  const wildcards = node.lineage.filter(({ isWildcard }) => isWildcard);
+  const key = wildcards.findLast(({ key }) => namesUser(key))?.key;
   if (key) return `auth.uid === ${key}`;
-  return lineage.some(({ isWildcard }) => isWildcard)
-    ? "(!data.exists() || data.child('owner').val() === auth.uid)"
-    : "auth.token.admin === true";
+  if (wildcards.length === 0) return "auth.token.admin === true";
+  const fields = [...node.children.keys(), ...(fieldsIn(file).mentioned.get(node) ?? [])];
+  const field = fields.sort().find(namesOwnerId) ?? "owner";
+  return `(!data.exists() || data.child(${stringLiteral(field)}).val() === auth.uid)`;
 }

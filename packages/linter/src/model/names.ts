@@ -46,15 +46,24 @@ export const namesProfile = vocabulary("profile people");
 
 export const namesOwner = vocabulary("owner author creator created host");
 
+export function namesOwnerId(key: string): boolean {
+  return /^(?:(?:owner|author|creator|host|sender|user)_?(?:u?id)?|uid|created_?by)$/i.test(key);
+}
+
 /** A user who is named in a record that is not theirs, such as the last to act on it. */
 export const namesPasserBy = vocabulary(
   `updated updater modified modifier edited editor last latest changed current turn other
-   bidder highest winner leader`,
+   bidder highest winner leader guest opponent`,
 );
 
 export const namesSecret = vocabulary(
   "secret password passcode pass pin code token key invite invitation ticket voucher",
 );
+
+/** Narrower than `namesSecret`, since most wildcards that are called a key or a code are no secret. */
+export function namesSecretKey(key: string): boolean {
+  return /secret|token|(?:sync|share|access|invite)_?(?:key|code)/i.test(key);
+}
 
 export const namesClock = vocabulary("at time timestamp ts date updated modified version revision rev");
 
