@@ -29,7 +29,9 @@ function filesIn(folder) {
 
 const sizeOf = (file) => fs.statSync(file).size;
 const kilobytes = (file) => `${(sizeOf(file) / 1000).toFixed(0)} KB`;
-const ruleTextIn = (file) => fs.readFileSync(file, "utf8").replace(/\s/g, "").length;
+// A line that is repeated is parsed only once, so it adds little weight.
+const ruleTextIn = (file) =>
+  [...new Set(fs.readFileSync(file, "utf8").replace(/[ \t]/g, "").split("\n"))].join("").length;
 
 /** The peer gives a file up at its first fault, so a single file is a fair test only if the peer loads it. */
 function firstLoadable(files, rank) {

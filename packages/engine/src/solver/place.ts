@@ -1,4 +1,4 @@
-import { childFor, joinPath, type RuleNode } from "@rules-lint/language";
+import { childFor, joinPath, memoized, type RuleNode } from "@rules-lint/language";
 
 /** A literal key, or a `$name` for any key but those in `except`. */
 export interface PlaceStep {
@@ -9,16 +9,9 @@ export interface PlaceStep {
 /** A set of locations to which the same rules apply, such as `/users/$uid`. */
 export type Place = readonly PlaceStep[];
 
-const places = new WeakMap<RuleNode, Place>();
-
-export function placeOf(node: RuleNode): Place {
-  const { parent, key, isWildcard } = node;
-  const place =
-    places.get(node) ??
-    (parent ? [...placeOf(parent), isWildcard ? { key, except: [...parent.children.keys()] } : { key }] : []);
-  places.set(node, place);
-  return place;
-}
+export const placeOf = memoized(({ parent, key, isWildcard }: RuleNode): Place =>
+  parent ? [...placeOf(parent), isWildcard ? { key, except: [...parent.children.keys()] } : { key }] : [],
+);
 
 export function describePlace(place: Place): string {
   return joinPath(place.map(({ key }) => key));

@@ -1,8 +1,16 @@
+import { memoized } from "../memoized";
 import { type Binary, type Expression, isEquality, isOrdering, type Literal } from "./ast";
 import { childrenOf, memberNames, partsOf } from "./walk";
 
+export const variablesIn = memoized((expression: Expression): readonly string[] => {
+  const names = new Set<string>();
+  for (const part of partsOf(expression)) if (part.type === "variable") names.add(part.name);
+  return [...names];
+});
+
 export function mentions(expression: Expression, ...names: string[]): boolean {
-  return partsOf(expression).some((part) => part.type === "variable" && names.includes(part.name));
+  const variables = variablesIn(expression);
+  return names.some((name) => variables.includes(name));
 }
 
 export function isStringLiteral(
@@ -22,19 +30,19 @@ export interface Side {
   readonly other: Expression;
 }
 
-export function sidesIn(expression: Expression): Side[] {
-  return partsOf(expression)
+export const sidesIn = memoized((expression: Expression): readonly Side[] =>
+  partsOf(expression)
     .filter(isComparison)
     .flatMap((comparison) => [
       { comparison, side: comparison.left, other: comparison.right },
       { comparison, side: comparison.right, other: comparison.left },
-    ]);
-}
+    ]),
+);
 
 /** `token.email` for `auth.token.email`, the empty string for `auth`, and nothing for the rest. */
 export function claimPath(expression: Expression): string | undefined {
-  const [variable, ...names] = memberNames(expression) ?? [];
-  return variable === "auth" ? names.join(".") : undefined;
+  const names = memberNames(expression);
+  return names?.[0] === "auth" ? names.slice(1).join(".") : undefined;
 }
 
 export function isUserId(expression: Expression | undefined): boolean {

@@ -1,3 +1,4 @@
+import { memoized } from "../memoized";
 import type { Call, Expression, Head, Link, Member } from "./ast";
 
 /** Computes along a chain such as `a.b(c).d + e` in a loop, so that its length costs no stack. */
@@ -39,21 +40,16 @@ export function childrenOf(expression: Expression): readonly Expression[] {
   }
 }
 
-const partsCache = new WeakMap<Expression, readonly Expression[]>();
-
 /** The expression and everything in it, each part before its own parts. */
-export function partsOf(expression: Expression): readonly Expression[] {
-  const known = partsCache.get(expression);
-  if (known) return known;
+export const partsOf = memoized((expression: Expression): readonly Expression[] => {
   const parts: Expression[] = [];
   const pending = [expression];
   for (let part = pending.pop(); part; part = pending.pop()) {
     parts.push(part);
     for (const child of childrenOf(part).toReversed()) pending.push(child);
   }
-  partsCache.set(expression, parts);
   return parts;
-}
+});
 
 /** The parts that enclose an offset, outermost first. An offset at a part's end counts as inside. */
 export function partsAt(expression: Expression, offset: number): Expression[] {

@@ -10,11 +10,21 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
   return best;
 }
 
+/** Whether the edit distance is at most one. It takes linear time, for checks that try every pair of names. */
+export function isWithinOneEdit(a: string, b: string): boolean {
+  if (Math.abs(a.length - b.length) > 1) return false;
+  let same = 0;
+  while (same < a.length && a[same] === b[same]) same++;
+  const agreeAfter = (inA: number, inB: number): boolean => a.slice(same + inA) === b.slice(same + inB);
+  const isSwap = a[same] === b[same + 1] && a[same + 1] === b[same];
+  return agreeAfter(1, 1) || agreeAfter(1, 0) || agreeAfter(0, 1) || (isSwap && agreeAfter(2, 2));
+}
+
 /** Longer words are not names that someone mistyped, and comparing them takes quadratic time. */
 const LONGEST_WORD = 100;
 
 /** Insertions, deletions, replacements and swaps of neighbours each count as one. */
-export function editDistance(a: string, b: string): number {
+function editDistance(a: string, b: string): number {
   if (Math.max(a.length, b.length) > LONGEST_WORD) return a === b ? 0 : Infinity;
   let beforeLast: number[] = [];
   let last = Array.from({ length: b.length + 1 }, (_, j) => j);

@@ -1,5 +1,6 @@
 import type { Expression } from "../expression/ast";
-import { isCallOf, partsOf } from "../expression/walk";
+import { isCallOf, type MethodCall, partsOf } from "../expression/walk";
+import { memoized } from "../memoized";
 import { resolveChild, resolveSnapshot, type SnapshotPath } from "./snapshot-path";
 import type { Rule } from "./tree";
 
@@ -22,17 +23,15 @@ const LOOKING = [
   "hasChildren",
 ];
 
-const lookups = new WeakMap<Rule, Lookup[]>();
+const lookingCallsIn = memoized((expression: Expression) =>
+  partsOf(expression).filter((part) => isCallOf(part, ...LOOKING)),
+);
 
-export function lookupsIn(rule: Rule): Lookup[] {
-  const parts = rule.expression ? partsOf(rule.expression) : [];
-  const found = lookups.get(rule) ?? parts.flatMap((call) => lookupsBy(rule, call));
-  lookups.set(rule, found);
-  return found;
-}
+export const lookupsIn = memoized((rule: Rule): readonly Lookup[] =>
+  rule.expression ? lookingCallsIn(rule.expression).flatMap((call) => lookupsBy(rule, call)) : [],
+);
 
-function lookupsBy(rule: Rule, call: Expression): Lookup[] {
-  if (!isCallOf(call, ...LOOKING)) return [];
+function lookupsBy(rule: Rule, call: MethodCall): Lookup[] {
   const from = resolveSnapshot(rule, call.left.left);
   if (!from) return [];
   const paths =

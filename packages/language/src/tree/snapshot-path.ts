@@ -1,6 +1,7 @@
 import type { Expression, Head, Link } from "../expression/ast";
 import { foldChain, isCallOf } from "../expression/walk";
 import { joinPath } from "../keys";
+import { memoized } from "../memoized";
 import { type Span, spanOf, textOf } from "../text/span";
 import { excerpt } from "../text/wording";
 import { childFor, type Rule, type RuleNode, wildcardNamed } from "./tree";
@@ -29,16 +30,16 @@ export interface SnapshotPath {
 
 /** The absolute path that a snapshot expression denotes, or nothing for any other expression. */
 export function resolveSnapshot(rule: Rule, expression: Expression): SnapshotPath | undefined {
+  if (expression.type !== "variable" && !isCallOf(expression, "child", "parent")) return undefined;
   const resolved = snapshotsIn(rule);
   return resolved.get(expression) ?? resolve(rule, expression, resolved);
 }
 
 /** The path that an argument of child(), hasChild() or hasChildren([…]) leads to. */
 export function resolveChild(rule: Rule, from: SnapshotPath, argument: Expression): SnapshotPath {
-  return segmentsOf(rule, argument).reduce((path, segment) => {
-    const declared =
-      segment.type === "key" ? path.node && childFor(path.node, segment.text) : path.node?.wildcard;
-    return { last: { ...segment, node: declared, previous: path.last }, node: declared, isNew: path.isNew };
+  return segmentsOf(rule, argument).reduce((path, { text, type, expression, span }) => {
+    const node = type === "key" ? path.node && childFor(path.node, text) : path.node?.wildcard;
+    return { last: { text, type, expression, span, node, previous: path.last }, node, isNew: path.isNew };
   }, from);
 }
 
@@ -57,14 +58,8 @@ export function describeSnapshotPath(path: SnapshotPath): string {
 
 type Resolved = Map<Expression, SnapshotPath>;
 
-const resolvedByRule = new WeakMap<Rule, Resolved>();
-
 /** A chain is resolved once for all its links, so that asking about each of them stays linear. */
-function snapshotsIn(rule: Rule): Resolved {
-  const resolved = resolvedByRule.get(rule) ?? new Map<Expression, SnapshotPath>();
-  resolvedByRule.set(rule, resolved);
-  return resolved;
-}
+const snapshotsIn = memoized<Rule, Resolved>(() => new Map());
 
 function resolve(rule: Rule, expression: Expression, resolved: Resolved): SnapshotPath | undefined {
   const root = rule.node.lineage[0];
@@ -90,8 +85,8 @@ function resolve(rule: Rule, expression: Expression, resolved: Resolved): Snapsh
   };
   foldChain(
     expression,
-    (head) => remember(head, start(head)),
-    (path, link) => remember(link, step(path, link)),
+    (head) => resolved.get(head) ?? remember(head, start(head)),
+    (path, link) => resolved.get(link) ?? remember(link, step(path, link)),
   );
   return resolved.get(expression);
 }

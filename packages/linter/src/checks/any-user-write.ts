@@ -11,7 +11,7 @@ import {
 } from "@rules-lint/engine";
 import { childNodes, locate, type RuleNode } from "@rules-lint/language";
 import type { Check, Context, Report } from "../check";
-import { addsNothing, outermost } from "../model/cascade";
+import { addsNothing, outermost, passesButForValue } from "../model/cascade";
 import { isForKeyOwner, mayPassSignedOut, ownerTestAt } from "../model/identity";
 import { namesScratch } from "../model/names";
 import { letsStrangerDelete } from "../model/open-doors";
@@ -62,14 +62,17 @@ function examine(context: Context, rule: ValidRule): Report | undefined {
   const wiping =
     isShared && strangerCan(allOf(hasChildren, isCollection ? destroys : deletes(request)), deletes(request));
   if (wiping) {
-    const verb = requests.never(request, allOf(request.passes(rule), deletes(request), isStranger(request)))
-      ? "replace"
-      : "wipe";
+    const isWiped = !requests.never(
+      request,
+      allOf(request.passes(rule), deletes(request), isStranger(request)),
+    );
+    const isTurnedAway = allOf(noneOf(passesButForValue(request, rule)), hasChildren, isStranger(request));
+    const who = requests.never(request, isTurnedAway) ? "Any signed-in user" : "A signed-in stranger";
     const alsoOpen = grantsAbove(rule).filter((grant) => addsNothing(context, rule, [grant]));
     return {
       ...base,
       related: alsoOpen.map((grant) => noteOn(grant, "allows the same, so narrow this too")),
-      message: `Any signed-in user can ${verb} ${node.parent ? `all of ${node.path}` : "the whole database"} with one write.`,
+      message: `${who} can ${isWiped ? "wipe" : "replace"} ${node.parent ? `all of ${node.path}` : "the whole database"} with one write.`,
       help: `Anyone can sign up. ${remedyAt(context, node)}`,
       proof: wiping,
     };

@@ -27,7 +27,7 @@ export const ineffectiveDeny: Check = {
           message: `This false denies nothing: ${describeGrant(context, grant)}.`,
           help:
             rule.kind === "write"
-              ? `A child cannot take back a grant. Move the .write from ${nameOf(grant.node)} down to the children that need it, or protect this one with .validate.`
+              ? `A child cannot take back a grant. Move the .write from ${nameOf(grant.node)} down to the children that need it, or protect this one with .validate, which stops all but deletes.`
               : `A child cannot take back a grant. Move the .read from ${nameOf(grant.node)} down to the children that need it, or keep this data elsewhere.`,
           span: locate(rule),
           related: [noteOn(grant, "grants everything below")],

@@ -6,6 +6,7 @@ import {
   forbiddenCharacter,
   isCallOf,
   isStringLiteral,
+  memoized,
   partsOf,
   pointAt,
   type Remark,
@@ -28,18 +29,22 @@ export const invalidChildPath: Check = {
   run({ file }) {
     const causes = new Causes();
     for (const rule of validRules(file)) {
-      for (const part of partsOf(rule.expression).flatMap(pathArguments).flatMap(piecesOf)) {
-        const remark = isStringLiteral(part)
-          ? invalidLiteral(part, part.value)
-          : ["token.email", "email"].includes(claimPath(part) ?? "")
-            ? emailAsKey(part)
-            : undefined;
-        if (remark) causes.add(textOf(rule.source, part), inRule(rule, remark));
-      }
+      for (const remark of faultsIn(rule.expression))
+        causes.add(textOf(rule.source, remark.span), inRule(rule, remark));
     }
     return causes;
   },
 };
+
+const faultsIn = memoized((expression: Expression): Remark[] =>
+  partsOf(expression)
+    .flatMap(pathArguments)
+    .flatMap(piecesOf)
+    .flatMap((part) => {
+      if (isStringLiteral(part)) return invalidLiteral(part, part.value) ?? [];
+      return ["token.email", "email"].includes(claimPath(part) ?? "") ? emailAsKey(part) : [];
+    }),
+);
 
 /** The expressions whose text may end up in a path. */
 function piecesOf(path: Expression): Expression[] {

@@ -36,7 +36,7 @@ export const misplacedIndex: Check = {
           help:
             list === node
               ? `Index the whole path: ${path}.`
-              : `.indexOn belongs on the list that is queried. Move it to ${list.path}${keys.length > 0 ? `, as ${path}` : ""}.`,
+              : `.indexOn belongs on the list that is queried. Move it to ${list.path}${keys.length > 0 ? `, as ${path}` : ""}${holder === node ? ". Or, if this is the list, move the rules on its fields down to a $wildcard" : ""}.`,
           span: spanOf(index),
           // Either the right place has the index too, or the entries may have a field of that name as well.
           isOftenDeliberate:

@@ -66,6 +66,11 @@ function examine(
   if (!proof) return undefined;
 
   const [claim, other] = claimPath(test.left) ? [test.left, test.right] : [test.right, test.left];
+  // All that it allows is to clear away what belonged to a record that is gone.
+  const clearsOrphans =
+    rule.kind === "write" &&
+    mentions(other, "root") &&
+    requests.never(request, allOf(hangsOnTest, leavesData(request)));
   const { expression } = rule;
   const needsParentheses =
     !expression.group &&
@@ -91,6 +96,6 @@ function examine(
     span: spanOf(test),
     repairs: [guard],
     proof,
-    isOftenDeliberate: !harmful,
+    isOftenDeliberate: !harmful || clearsOrphans,
   });
 }

@@ -97,7 +97,7 @@ function takeover(
   return (
     proof && {
       message: `A user can take over another's ${record.path}, by writing their own id to ${describeSnapshotPath(owner)}.`,
-      help: `The writer chooses newData. Check the stored owner too, in .write: (!data.exists() || ${stored}.val() === auth.uid).`,
+      help: `The writer chooses newData. Where the .write relies on this test, check the stored owner too: (!data.exists() || ${stored}.val() === auth.uid).`,
       span: locate(rule, comparison),
       related: grant === rule ? [] : [noteOn(grant, "does not check the stored owner")],
       rules: [grant],

@@ -19,7 +19,7 @@ import {
 } from "@rules-lint/language";
 import type { Check, Context, Report } from "../check";
 import { outermost } from "../model/cascade";
-import { mayPassSignedOut, ownerTestAt } from "../model/identity";
+import { comparesClaim, mayPassSignedOut, ownerTestAt } from "../model/identity";
 import { entriesOf } from "../model/schema";
 import { isBehindSecretKey } from "../model/secret-keys";
 import { takesSecret } from "../model/trust";
@@ -64,8 +64,12 @@ function examine(context: Context, rule: ValidRule): Report | undefined {
       );
     const where = node.parent ? node.path : "the whole database";
 
+    // A delete that hangs on a null claim is for null-auth-match to weigh.
     const deletion = can((write) =>
-      allOf(deletes(write), passesOverruled(write, rule, "against", asksIfExpired)),
+      allOf(
+        deletes(write),
+        passesOverruled(write, rule, "against", (test) => asksIfExpired(test) || comparesClaim(test)),
+      ),
     );
     const change = can(replaces);
     if (deletion || change) {

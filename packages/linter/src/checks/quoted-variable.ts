@@ -17,6 +17,7 @@ export const quotedVariable: Check = {
           (name = "") => rule.wildcards.includes(name) || /^auth\.(?:uid|provider|token\.[\w.]+)$/.test(name),
         );
       for (const literal of partsOf(rule.expression).filter(isStringLiteral)) {
+        if (!/\$|auth/.test(literal.value)) continue;
         const matches = [...literal.value.matchAll(NAME)].filter(variableIn);
         if (!matches[0]) continue;
         const ends = [0, ...matches.map((match) => match.index + match[0].length)];

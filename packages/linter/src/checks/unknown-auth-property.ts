@@ -1,11 +1,13 @@
 import {
   claimPath,
   type Dialect,
-  editDistance,
   excerpt,
+  type Expression,
   isEquality,
   isStringLiteral,
+  isWithinOneEdit,
   type Member,
+  memoized,
   mentions,
   partsOf,
   type Side,
@@ -40,10 +42,8 @@ export const unknownAuthProperty: Check = {
   run({ file }) {
     const causes = new Causes();
     for (const rule of validRules(file).filter(({ expression }) => mentions(expression, "auth"))) {
-      const used = new Set(partsOf(rule.expression).map(claimPath));
-      const members = partsOf(rule.expression).map(
-        (part) => part.type === "member" && unknownMember(part, file.dialect, used),
-      );
+      const used = new Set(claimsIn(rule.expression).map(claimPath));
+      const members = claimsIn(rule.expression).map((claim) => unknownMember(claim, file.dialect, used));
       const providers = sidesIn(rule.expression).map((side) => unknownProvider(side, file.dialect));
       for (const report of [...members, ...providers])
         if (report) causes.add(report.message, inRule(rule, report));
@@ -51,6 +51,12 @@ export const unknownAuthProperty: Check = {
     return causes;
   },
 };
+
+const claimsIn = memoized((expression: Expression) =>
+  partsOf(expression).filter(
+    (part): part is Member => part.type === "member" && claimPath(part.left) !== undefined,
+  ),
+);
 
 function unknownMember(
   { left, name, nameSpan: span }: Member,
@@ -125,7 +131,7 @@ function nearMiss(word: string, known: readonly string[]): string | undefined {
   const written = plain(word);
   // In a short name, another letter makes another word: gid, or gmail.
   const isSlipFor = (name: string): boolean =>
-    editDistance(written, name) <= 1 &&
+    isWithinOneEdit(written, name) &&
     (name.length > 5 ||
       name.length !== written.length ||
       [...name].sort().join() === [...written].sort().join());

@@ -2,6 +2,7 @@ import { allOf, creates, noneOf, placeOf } from "@rules-lint/engine";
 import {
   type Expression,
   isUserId,
+  memoized,
   partsOf,
   type RuleNode,
   rulesDownTo,
@@ -28,20 +29,21 @@ export interface Need {
 /** Pairs of nodes that can each be created only once the other exists. */
 export function* deadlocksIn(context: Context): Iterable<[Need, Need]> {
   const needs = inPositionOrder(validRules(context.file)).flatMap(needsOf);
-  const byNeeded = new Map<RuleNode, Need[]>();
-  for (const need of needs) byNeeded.set(need.needed, [...(byNeeded.get(need.needed) ?? []), need]);
+  const byNeeded = new Map<RuleNode, Need[]>(needs.map(({ needed }) => [needed, []]));
+  for (const need of needs) byNeeded.get(need.needed)?.push(need);
+  const needsFor = memoized((node: RuleNode) =>
+    [...byNeeded].flatMap(([needed, others]) => (areInLine(needed, node) ? others : [])),
+  );
   const reported = new Set<RuleNode>();
   for (const first of needs) {
-    const second = [...byNeeded]
-      .flatMap(([needed, others]) => (areInLine(needed, first.rule.node) ? others : []))
-      .find(
-        (other) =>
-          areInLine(other.rule.node, first.needed) &&
-          !(first.isRole && other.isRole) &&
-          !reported.has(first.needed) &&
-          blocks(context, first, other.needed) &&
-          blocks(context, other, first.needed),
-      );
+    const second = needsFor(first.rule.node).find(
+      (other) =>
+        areInLine(other.rule.node, first.needed) &&
+        !(first.isRole && other.isRole) &&
+        !reported.has(first.needed) &&
+        blocks(context, first, other.needed) &&
+        blocks(context, other, first.needed),
+    );
     if (!second) continue;
     reported.add(first.needed).add(second.needed);
     yield [first, second];

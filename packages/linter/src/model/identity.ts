@@ -3,6 +3,7 @@ import {
   type Expression,
   isStringLiteral,
   isUserId,
+  memoized,
   partsOf,
   type RuleNode,
   type RulesFile,
@@ -15,9 +16,9 @@ import { fieldsIn } from "./schema";
 import { isNullLiteral, isWildcard, type ValidRule } from "./syntax";
 
 /** The tests that `&&` joins at the top of a rule, each of which must be true for it to pass. */
-function requiredTests(test: Expression): Expression[] {
-  return test.type === "logical" && test.operator === "&&" ? test.operands.flatMap(requiredTests) : [test];
-}
+const requiredTests = memoized((test: Expression): readonly Expression[] =>
+  test.type === "logical" && test.operator === "&&" ? test.operands.flatMap(requiredTests) : [test],
+);
 
 function requires(
   { expression }: ValidRule,
@@ -62,13 +63,12 @@ export function mayPassSignedOut({ requests }: Context, rule: ValidRule): boolea
   return !requests.never(request, request.passes(rule));
 }
 
+export const readsClaim = memoized((test: Expression) => partsOf(test).some((part) => claimPath(part)));
+
 /** A test that a signed-out client may pass by accident. A comparison with null shows that the author has them in mind. */
 export function comparesClaim(test: Expression): boolean {
   return (
-    test.type === "binary" &&
-    !isNullLiteral(test.left) &&
-    !isNullLiteral(test.right) &&
-    partsOf(test).some((part) => claimPath(part))
+    test.type === "binary" && !isNullLiteral(test.left) && !isNullLiteral(test.right) && readsClaim(test)
   );
 }
 

@@ -1,14 +1,14 @@
-import { allOf, holdsValueOf, nodesAlong, type ValueKind } from "@rules-lint/engine";
+import { allOf, holdsValueOf, type ValueKind } from "@rules-lint/engine";
 import {
   childrenOf,
   claimPath,
+  encloses,
   type Expression,
   isCallOf,
   isStringLiteral,
   listOf,
   locate,
   type Note,
-  partsOf,
   resolveSnapshot,
   type Rule,
   type RuleNode,
@@ -57,16 +57,15 @@ export function declaredKinds(
   among = STORED_KINDS,
 ): readonly StoredKind[] {
   const kinds = isRecord(rule, path) ? among.filter((kind) => kind === "children") : among;
-  const place = placeOfPath(rule, path);
-  const validates = nodesAlong(file.root, place)
-    .map(({ validate }) => validate)
+  const validates = [file.root, ...stepsOf(path).map(({ node }) => node)]
+    .map((node) => node?.validate)
     .filter(isValid)
     .filter(
       (other) =>
         other !== rule && lookupsIn(other).some((lookup) => lookup.path.isNew && tellsKind(lookup, path)),
     );
   if (validates.length === 0) return kinds;
-  const request = requests.allWrites(place);
+  const request = requests.allWrites(placeOfPath(rule, path));
   const passes = validates.map((validate) => request.passes(validate));
   return kinds.filter(
     (kind) => !requests.never(request, allOf(holdsValueOf({ request, moment: "after" }, kind), ...passes)),
@@ -90,16 +89,14 @@ export function kindsOf(
 ): readonly StoredKind[] {
   const path = valuePath(rule, operand);
   const kinds = path ? declaredKinds(context, rule, path, among) : among;
-  const telling = new Set(
-    lookupsIn(rule)
-      .filter((lookup) => lookup.path.isNew === path?.isNew && tellsKind(lookup, path))
-      .map(({ call }) => call),
+  const telling = lookupsIn(rule).filter(
+    (lookup) => lookup.path.isNew === path?.isNew && tellsKind(lookup, path),
   );
   // A comparison with a key may be the very slip that is looked for, and would then rule out every kind.
   const guards = guardsOf(rule, part).filter(
     ({ test }) =>
       (path
-        ? partsOf(test).some((each) => telling.has(each))
+        ? telling.some(({ call }) => encloses(test, call))
         : textOf(rule.source, test).includes(textOf(rule.source, operand))) &&
       !sidesIn(test).some(({ side }) => isWildcard(rule, side)),
   );

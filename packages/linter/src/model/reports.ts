@@ -1,17 +1,27 @@
 import {
   locate,
   locateRemark,
+  memoized,
   type Note,
   type Remark,
   type Rule,
   type RuleNode,
   type Span,
+  subtreeOf,
 } from "@rules-lint/language";
 import type { Report } from "../check";
+import { isLiterally } from "./syntax";
 
 /** A report on a rule. Its spans count from the start of the rule's own text. */
 export function inRule(rule: Rule, report: Report): Report {
-  return { rules: [rule], ...locateRemark<Report & Remark>(rule, report) };
+  const isOftenDeliberate = report.isOftenDeliberate || isLockedAway(rule);
+  return { rules: [rule], ...locateRemark<Report & Remark>(rule, report), isOftenDeliberate };
+}
+
+/** A `.validate` where writes are turned off never runs, so a fault in it does no harm yet. */
+function isLockedAway({ kind, node }: Rule): boolean {
+  if (kind !== "validate" || !isLiterally(node.write, false)) return false;
+  return [...node.lineage, ...subtreeOf(node)].every(({ write }) => !write || isLiterally(write, false));
 }
 
 export function noteOn(rule: Rule, message: string, part?: Span): Note {
@@ -23,10 +33,12 @@ export function nameOf({ parent, path }: RuleNode): string {
   return parent ? path : "the root";
 }
 
+const sortKey = memoized(({ lineage }: RuleNode) =>
+  lineage.map(({ key, isWildcard }) => (isWildcard ? "$" : key)).join("/"),
+);
+
 /** Shallowest first, and otherwise in an order that neither moving keys nor renaming wildcards changes. */
 export function byPosition(a: RuleNode, b: RuleNode): number {
-  const sortKey = ({ lineage }: RuleNode): string =>
-    lineage.map(({ key, isWildcard }) => (isWildcard ? "$" : key)).join("/");
   const [first, second] = [sortKey(a), sortKey(b)];
   return a.lineage.length - b.lineage.length || Number(first > second) - Number(first < second);
 }

@@ -1,4 +1,4 @@
-import { childNodes, type RuleNode, type RulesFile, stepsOf } from "@rules-lint/language";
+import { childNodes, memoized, type RuleNode, type RulesFile, stepsOf } from "@rules-lint/language";
 import { lookupsIn } from "./paths";
 import { isLiterally, validRules } from "./syntax";
 
@@ -25,11 +25,7 @@ export interface Fields {
   readonly mentioned: ReadonlyMap<RuleNode, ReadonlySet<string>>;
 }
 
-const fieldsByFile = new WeakMap<RulesFile, Fields>();
-
-export function fieldsIn(file: RulesFile): Fields {
-  const known = fieldsByFile.get(file);
-  if (known) return known;
+export const fieldsIn = memoized((file: RulesFile): Fields => {
   const [declared, mentioned] = [new Map<RuleNode, Set<string>>(), new Map<RuleNode, Set<string>>()];
   for (const { path, method } of validRules(file).flatMap(lookupsIn)) {
     const declares = path.isNew && /^(?:is|hasChild)/.test(method);
@@ -40,9 +36,8 @@ export function fieldsIn(file: RulesFile): Fields {
         fields.set(owner, (fields.get(owner) ?? new Set<string>()).add(text));
     }
   }
-  fieldsByFile.set(file, { declared, mentioned });
   return { declared, mentioned };
-}
+});
 
 export function declaresField(file: RulesFile, node: RuleNode | undefined, key: string): boolean {
   return (

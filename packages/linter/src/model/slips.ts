@@ -1,13 +1,12 @@
-import { editDistance } from "@rules-lint/language";
+import { isWithinOneEdit, TextCache } from "@rules-lint/language";
 
 /** Whether two keys differ only in case, hyphens, underscores and spaces, or by one slip of the finger. */
 export function isSlipFor(key: string, name: string): boolean {
   const [a, b] = [plain(key), plain(name)];
   if (a === b) return true;
+  if (!isWithinOneEdit(a, b)) return false;
   const [short, long] = a.length < b.length ? [a, b] : [b, a];
-  const sharesAnEnd = a[0] === b[0] || a.at(-1) === b.at(-1);
-  if (long.length < 4 || long.length > short.length + 1 || !sharesAnEnd || editDistance(a, b) > 1)
-    return false;
+  if (long.length < 4) return false;
   // Many neighbours are words of their own: seat1 and seat2, date and data, lock and clock, read and ready.
   if (a.replace(/\d/g, "") === b.replace(/\d/g, "")) return false;
   if ([...a].sort().join() === [...b].sort().join()) return true;
@@ -22,6 +21,8 @@ export function differInNumber(key: string, name: string): boolean {
   return a === `${b}s` || b === `${a}s`;
 }
 
+const plainKeys = new TextCache((key) => key.toLowerCase().replace(/[-_ ]/g, ""));
+
 function plain(key: string): string {
-  return key.toLowerCase().replace(/[-_ ]/g, "");
+  return plainKeys.get(key);
 }

@@ -2,6 +2,8 @@ import {
   claimPath,
   excerpt,
   type Expression,
+  memoized,
+  mentions,
   type Rule,
   type RulesFile,
   type Side,
@@ -16,9 +18,7 @@ export function isValid(rule: Rule | undefined): rule is ValidRule {
   return rule?.isValid === true;
 }
 
-export function validRules({ rules }: RulesFile): ValidRule[] {
-  return rules.filter(isValid);
-}
+export const validRules = memoized(({ rules }: RulesFile): readonly ValidRule[] => rules.filter(isValid));
 
 /** Whether the rule is just `true`, or just `false`, quoted or not. */
 export function isLiterally(rule: Rule | undefined, value: boolean): boolean {
@@ -60,15 +60,17 @@ export function comparesAuthWithNull({ side, other }: Side): boolean {
 }
 
 /** The tests that a rule is made of, without what joins them. */
-export function simpleTestsIn(test: Expression): Expression[] {
+export const simpleTestsIn = memoized((test: Expression): readonly Expression[] => {
   const subtests = subtestsOf(test);
   return subtests.length > 0 ? subtests.flatMap(simpleTestsIn) : [test];
-}
+});
 
 /** The text of a test that means the same wherever it stands, so that it is examined only once. */
 export function portableName(rule: ValidRule, test: Expression): string | undefined {
   const text = textOf(rule.source, test);
   const dependsOnPlace =
-    text.includes("parent") || (text.includes("root") && /data/i.test(text)) || !rule.node.parent;
+    text.includes("parent") ||
+    (mentions(test, "root") && mentions(test, "data", "newData")) ||
+    !rule.node.parent;
   return dependsOnPlace ? undefined : `${rule.kind === "read"} ${text}`;
 }

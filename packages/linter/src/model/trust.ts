@@ -3,6 +3,7 @@ import {
   type Expression,
   isStringLiteral,
   isUserId,
+  memoized,
   mentions,
   partsOf,
   type PathStep,
@@ -28,12 +29,18 @@ export interface Trust extends Lookup {
   readonly name: string;
 }
 
+const counterpartsIn = memoized(
+  (test: Expression) => new Map(sidesIn(test).map(({ side, other }) => [side, other])),
+);
+
 export function trustsIn(rule: ValidRule): Trust[] {
+  if (!mentions(rule.expression, "auth")) return [];
+  const counterparts = counterpartsIn(rule.expression);
   return lookupsIn(rule).flatMap((lookup): Trust[] => {
     if (lookup.path.isNew) return [];
     const steps = stepsOf(lookup.path);
     const name = steps.findLast(({ type }) => type === "key")?.text ?? "";
-    const counterpart = sidesIn(rule.expression).find(({ side }) => side === lookup.call)?.other;
+    const counterpart = counterparts.get(lookup.call);
     // A .validate, or a rule on the user's own record, mostly looks at stored data to keep it consistent.
     const isRank = namesRank(name) && counterpart?.type === "literal" && counterpart.value !== null;
     if (rule.kind === "validate" && !isRank) return [];
@@ -41,7 +48,8 @@ export function trustsIn(rule: ValidRule): Trust[] {
       isUserId(expression) || (isRank && type === "wildcard" && tiesKeyToUser(rule, text));
     const userDepth = steps.findIndex(isUserKey) + 1 || undefined;
     if (!userDepth && !isUserId(counterpart)) return [];
-    return [{ ...lookup, rule, place: placeOfPath(rule, lookup.path), userDepth, counterpart, name }];
+    const { path, call, method } = lookup;
+    return [{ path, call, method, rule, place: placeOfPath(rule, path), userDepth, counterpart, name }];
   });
 }
 

@@ -6,11 +6,13 @@ import {
   isStringLiteral,
   isUserId,
   type Logical,
+  memoized,
   partsOf,
   resolveSnapshot,
   sidesIn,
   stepsOf,
   textOf,
+  variablesIn,
 } from "@rules-lint/language";
 import { comparesAuthWithNull, isNullLiteral, isWildcard, type ValidRule } from "./syntax";
 
@@ -60,9 +62,19 @@ function areIndependent(rule: ValidRule, tests: readonly Expression[]): boolean 
 
 /** The variables that a test reads. For `root`, each of its children is a subject of its own. */
 function subjectsOf(rule: ValidRule, test: Expression): string[] {
-  return partsOf(test).flatMap((part) => {
-    if (part.type === "variable") return part.name === "root" ? [] : [part.name];
-    const path = part.type === "call" && resolveSnapshot(rule, part);
-    return path && !path.isNew ? [`/${stepsOf(path)[0]?.text}`] : [];
-  });
+  const subjects = variablesIn(test).filter((name) => name !== "root");
+  for (const call of firstStepsIn(test)) {
+    const path = resolveSnapshot(rule, call);
+    if (path && !path.isNew) subjects.push(`/${stepsOf(path)[0]?.text}`);
+  }
+  return subjects;
 }
+
+/** The calls that can lead to another child of the root. */
+const firstStepsIn = memoized((test: Expression) =>
+  partsOf(test).filter(
+    (part) =>
+      isCallOf(part, "parent") ||
+      (isCallOf(part, "child") && (part.left.left.type === "variable" || isCallOf(part.left.left, "parent"))),
+  ),
+);

@@ -1,4 +1,4 @@
-import { childNodes, type Rule, type RuleNode } from "@rules-lint/language";
+import { childNodes, memoized, type Rule, type RuleNode } from "@rules-lint/language";
 import { type Formula, not, TRUE } from "../logic/circuit";
 import type { Logic } from "../logic/logic";
 import type { Text } from "../logic/terms";
@@ -61,14 +61,10 @@ export function isNamed(logic: Logic, { children }: RuleNode, key: Text): Formul
   return logic.any([...children.keys()].map((name) => logic.equal(key, logic.literal(name))));
 }
 
-const validated = new WeakMap<RuleNode, boolean>();
-
 /** Whether there is any `.validate` at a node or below it. */
-export function hasValidation(node: RuleNode): boolean {
-  const has = validated.get(node) ?? (node.validate !== undefined || childNodes(node).some(hasValidation));
-  validated.set(node, has);
-  return has;
-}
+export const hasValidation = memoized(
+  (node: RuleNode): boolean => node.validate !== undefined || childNodes(node).some(hasValidation),
+);
 
 function cached<K, V>(cache: Map<Location, Map<K, V>>, location: Location, key: K, make: () => V): V {
   let entries = cache.get(location);

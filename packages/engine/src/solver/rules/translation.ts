@@ -7,6 +7,7 @@ import {
   type Link,
   type Logical,
   textOf,
+  variablesIn,
 } from "@rules-lint/language";
 import { ORDERINGS } from "../../evaluator/query";
 import { FALSE, type Formula, not, TRUE } from "../logic/circuit";
@@ -28,7 +29,7 @@ import {
   truthValue,
   valueIn,
 } from "./symbolic";
-import { variablesIn, type Wording } from "./wording";
+import type { Wording } from "./wording";
 
 /** The evaluator's `Environment`, for every request at once. */
 export interface Situation extends Surroundings {

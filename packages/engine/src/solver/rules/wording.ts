@@ -1,9 +1,9 @@
 import {
   depthOf,
   type Expression,
-  partsOf,
   type Rule,
   type RuleNode,
+  variablesIn,
   wildcardNamed,
 } from "@rules-lint/language";
 
@@ -61,16 +61,4 @@ export class Wordings {
     this.ofExpressions.set(expression, known.set(name, wording));
     return wording;
   }
-}
-
-const variables = new WeakMap<Expression, readonly string[]>();
-
-export function variablesIn(expression: Expression): readonly string[] {
-  let names = variables.get(expression);
-  if (!names) {
-    const found = new Set<string>();
-    for (const part of partsOf(expression)) if (part.type === "variable") found.add(part.name);
-    variables.set(expression, (names = [...found]));
-  }
-  return names;
 }
