@@ -2,9 +2,9 @@ import { type Json, type JsonRecord, type Query, type Request, WITNESS_TIME } fr
 import fc, { type Arbitrary } from "fast-check";
 
 // Rules, data and requests all draw on these few words, so that they often meet and requests often pass.
-export const USERS = ["alice", "bob"];
-export const FIELDS = ["a", "b"];
-export const KEYS = [...FIELDS, ...USERS];
+const USERS = ["alice", "bob"];
+const FIELDS = ["a", "b"];
+const KEYS = [...FIELDS, ...USERS];
 const NUMBERS = [0, 1, 2];
 /** Levels of keys below the root. */
 const DEPTH = 3;
@@ -37,7 +37,7 @@ export function text(strings: TemplateStringsArray, ...holes: Arbitrary<string>[
 }
 
 /** The text of a well-typed rule. It may still fail at run time, as `child(auth.uid)` does signed out. */
-export function expressions({ kind, wildcards, portable = false }: RuleScope): Arbitrary<string> {
+function expressions({ kind, wildcards, portable = false }: RuleScope): Arbitrary<string> {
   const serverOnly = portable ? 0 : 1;
   const name = oneOf("auth.uid", ...wildcards);
   const key = weighted([3, quoted(FIELDS)], [1, quoted(USERS)], [3, name]);
@@ -123,7 +123,7 @@ export function rulesFiles(options: GeneratorOptions = {}): Arbitrary<{ rules: R
 }
 
 /** What a location may hold, up to this many levels deep. */
-export function values(depth = DEPTH): Arbitrary<Json> {
+function values(depth = DEPTH): Arbitrary<Json> {
   const leaf = oneOf<Json>(null, true, false, ...NUMBERS, ...KEYS);
   if (depth === 0) return leaf;
   const children = fc.dictionary(oneOf(...KEYS), values(depth - 1), {
@@ -134,7 +134,7 @@ export function values(depth = DEPTH): Arbitrary<Json> {
   return weighted<Json>([2, leaf], [depth, children]);
 }
 
-export const auths: Arbitrary<JsonRecord | null> = oneOf<JsonRecord | null>(
+const auths: Arbitrary<JsonRecord | null> = oneOf<JsonRecord | null>(
   null,
   ...USERS.map((uid) => ({ uid, token: {} })),
   { uid: "alice", token: { admin: true } },
@@ -147,7 +147,7 @@ const queries = oneOf<Query>(
   { orderByValue: true, limitToFirst: 2 },
 );
 
-export function paths(minLength = 0, maxLength = DEPTH): Arbitrary<string> {
+function paths(minLength = 0, maxLength = DEPTH): Arbitrary<string> {
   return fc.array(oneOf(...KEYS), { minLength, maxLength }).map((keys) => `/${keys.join("/")}`);
 }
 

@@ -4,24 +4,21 @@ import type { CommonOptions } from "./common-options";
 import { expectOutputApart } from "./output";
 import { refusalOf } from "./refusal";
 
-/** Reads a rules file, or standard input for `-`, in the dialect of the flags or the configuration. */
-export function loadRules(
-  path: string,
-  flags: Pick<CommonOptions, "dialect" | "config" | "output">,
-): RulesFile {
-  expectOutputApart(flags, [path]);
-  const { text } = path === "-" ? readStandardInput() : readRulesFile(path);
-  const config = new Workspace({ configPath: flags.config }).configFor(path);
-  return parseRules(text, flags.dialect ?? config?.options.dialect);
-}
-
-/** The rules, and what a report calls their file. Rules that would not load decide nothing. */
+/**
+ * Reads a rules file, or standard input for `-`, in the dialect of the flags or the configuration, and says
+ * what a report calls it. Rules that would not load decide nothing, so they are an `InputError`.
+ */
 export function loadWorkingRules(
   path: string,
   flags: CommonOptions<string>,
 ): { file: RulesFile; name: string } {
-  const file = loadRules(path, flags);
+  expectOutputApart(flags, [path]);
+  const { text } = path === "-" ? readStandardInput() : readRulesFile(path);
+  const config = new Workspace({ configPath: flags.config }).configFor(path);
+  const file = parseRules(text, flags.dialect ?? config?.options.dialect);
   const name = path === "-" ? "standard input" : displayPath(path);
+  if (file.json?.type === "array")
+    throw new InputError(`${name} holds a list, not rules. The rules file comes first.`);
   const refusal = refusalOf(file, name);
   if (refusal) throw new InputError(refusal);
   return { file, name };

@@ -1,4 +1,5 @@
-import { InputError } from "@rules-lint/workspace";
+import { nearest } from "@rules-lint/language";
+import { InputError, statOf } from "@rules-lint/workspace";
 import { Command, CommanderError } from "commander";
 import { version } from "../../../package.json";
 import { define as defineLint } from "./commands/lint";
@@ -22,12 +23,27 @@ const COMMANDS: readonly (readonly [name: string, summary: string, load: Loader]
 
 export async function main(args: readonly string[]): Promise<void> {
   try {
-    await createProgram().parseAsync(args, { from: "user" });
+    await createProgram().parseAsync(withCommandUnderstood(args), { from: "user" });
   } catch (error) {
     if (error instanceof CommanderError) exitWith(error.exitCode === 0 ? EXIT.passed : EXIT.trouble);
     else if (error instanceof InputError) complain(error.message);
     else reportCrash(error);
   }
+}
+
+/** A first word that is neither a command nor a file must not be linted: the words after it may name any folder. */
+function withCommandUnderstood(args: readonly string[]): readonly string[] {
+  const [word = "", ...rest] = args;
+  const names = COMMANDS.map(([name]) => name);
+  if (!/^[a-z]+$/.test(word) || names.includes(word) || statOf(word)) return args;
+  if (word === "help") return [...rest, "--help"];
+  const near = nearest(word, names);
+  if (near) throw new InputError(`There is no command or file called ${word}. Did you mean ${near}?`);
+  if (["lint", "check", "run", "init"].includes(word))
+    throw new InputError(
+      `There is no command or file called ${word}. To lint, run rules-lint with only the paths, or with none.`,
+    );
+  return args;
 }
 
 function createProgram(): Command {

@@ -89,3 +89,11 @@ test("a missing baseline is not taken for an empty one", () => {
     stderr: expect.stringContaining("Add --update-baseline"),
   });
 });
+
+test("an accepted rule that has been edited stays accepted, and is mentioned", () => {
+  const { run, write } = adopted({ "rules.json": { rules: { f: { ".write": "!data.exists()" } } } });
+  write("rules.json", { rules: { f: { ".write": true } } });
+  const { status, stderr } = run(CHECK);
+  expect(status).toBe(0);
+  expect(stderr).toContain("look again: public-write at /f/.write in ../rules.json");
+});

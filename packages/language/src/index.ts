@@ -22,7 +22,6 @@ export * from "./text/spelling";
 export { TextCache } from "./text/text-cache";
 export * from "./text/wording";
 export * from "./tree/lookups";
-export { RULE_KEYS } from "./tree/member-errors";
 export * from "./tree/parse-rules";
 export * from "./tree/snapshot-path";
 export * from "./tree/tree";

@@ -2,6 +2,7 @@ import { Solver } from "@rules-lint/engine";
 import { LineIndex, parseRules, type Rule, rulePathAt, type RulesFile } from "@rules-lint/language";
 import { CATALOGUE } from "./catalogue";
 import type { Check, Context, Report } from "./check";
+import { fileEncoding } from "./checks/file-encoding";
 import { reportUnused, unusedSuppression } from "./checks/unused-suppression";
 import { describeWitness } from "./example";
 import type { Finding, Severity } from "./finding";
@@ -35,7 +36,7 @@ export function analyze(file: RulesFile, options: LintOptions = {}, solver = new
   const wanted = CATALOGUE.filter((check) => isShown(severityOf(check, options)));
   const running = CATALOGUE.filter((check) =>
     wanted.some((other) => other === check || other.yieldsTo?.includes(check.id)),
-  ).filter((check) => file.isNestingSure || check.severity === "error" || check.id === "file-encoding");
+  ).filter((check) => file.isNestingSure || check.severity === "error" || check === fileEncoding);
   const entries = withoutEchoes(
     running.flatMap((check) => [...check.run(context)].map((report) => ({ check, report }))),
   );
@@ -51,18 +52,10 @@ export function analyze(file: RulesFile, options: LintOptions = {}, solver = new
   };
   const heard = entries.filter(isHeard);
 
-  // Whether a suppression is needed cannot be told when its check has not run, or has not run in full.
-  const isJudged = ({ check: id }: Suppression): boolean => {
-    const check = CATALOGUE.find((known) => known.id === id);
-    return (
-      !check ||
-      check.severity === "error" ||
-      (check !== unusedSuppression && running.includes(check) && file.problems.length === 0)
-    );
-  };
-  const unused = [...comments, ...(options.ignoreIsShared ? [] : ignored)]
-    .filter((suppression) => !used.has(suppression) && isJudged(suppression))
-    .map((suppression) => ({ check: unusedSuppression, report: reportUnused(suppression, CATALOGUE) }));
+  const idle = [...comments, ...(options.ignoreIsShared ? [] : ignored)].filter((each) => !used.has(each));
+  const unused = [...reportUnused(idle, CATALOGUE, file.problems.length === 0 ? running : [])].map(
+    (report) => ({ check: unusedSuppression, report }),
+  );
 
   const findings = [...heard, ...unused.filter(isHeard)]
     .sort((a, b) => a.report.span.start - b.report.span.start)

@@ -22,6 +22,10 @@ export interface Suppression {
   /** As the subject of a sentence. */
   readonly origin: string;
   readonly span: Span;
+  /** Absent for an entry of the configuration. */
+  readonly comment?: Comment;
+  /** The comment looks like a directive, but is none. */
+  readonly isMisspelt?: boolean;
   /** What to delete to be rid of it. Absent for an entry of the configuration. */
   readonly removal?: Span;
   /** It reaches no further than these. Without them, it reaches the whole file. */
@@ -32,12 +36,13 @@ export interface Suppression {
 export const DISABLE_NEXT_LINE = "rules-lint-disable-next-line";
 
 const DIRECTIVE = /^[\s*]*rules-lint-disable-(next-line|file)(?=\s|$)/;
+const LOOKALIKE = /^[\s*]*rules-?lint[-: ]+(?:disable|enable|ignore)/;
 
 export function commentSuppressions(file: RulesFile, lines: LineIndex): Suppression[] {
   let membersAfter: Map<Comment, JsonMember[]> | undefined;
   return file.comments.flatMap((comment) => {
     const directive = DIRECTIVE.exec(comment.text);
-    if (!directive) return [];
+    if (!directive) return LOOKALIKE.test(comment.text) ? [misspelt(comment)] : [];
     membersAfter ??= membersAfterComments(file, lines);
     const members = directive[1] === "file" ? undefined : membersAfter.get(comment);
     const names = namesIn(comment, directive[0].length);
@@ -51,6 +56,7 @@ export function commentSuppressions(file: RulesFile, lines: LineIndex): Suppress
       return {
         check,
         origin: "This comment",
+        comment,
         span,
         removal,
         members,
@@ -58,6 +64,17 @@ export function commentSuppressions(file: RulesFile, lines: LineIndex): Suppress
       };
     });
   });
+}
+
+function misspelt(comment: Comment): Suppression {
+  return {
+    check: "",
+    origin: "This comment",
+    comment,
+    isMisspelt: true,
+    span: spanOf(comment),
+    silences: () => false,
+  };
 }
 
 export function entrySuppression({ check, path = "/" }: IgnoreEntry, file: RulesFile): Suppression {
@@ -77,9 +94,10 @@ export function entrySuppression({ check, path = "/" }: IgnoreEntry, file: Rules
 function namesIn(comment: Comment, from: number): { check: string; span: Span }[] {
   const list = comment.text.slice(from).split(/(?:^|\s)--/)[0] ?? "";
   const offset = comment.start + "//".length + from;
-  const names = [...list.matchAll(/[^\s,]+/g)].map(({ 0: check, index }) => ({
-    check,
-    span: { start: offset + index, end: offset + index + check.length },
+  const names = [...list.matchAll(/[^\s,]+/g)].map(({ 0: name, index }) => ({
+    // As ESLint spells it.
+    check: name.replace(/^rules-lint\/(?=.)/, ""),
+    span: { start: offset + index, end: offset + index + name.length },
   }));
   return names.length > 0 ? names : [{ check: "", span: spanOf(comment) }];
 }

@@ -15,6 +15,7 @@ test("safe fixes are repeated until none is left, and the rest of the text is ke
 
 test.each([
   ['".read": "auth.token.staff"', "type-mismatch"],
+  ['".read": false, ".Read": true', "invalid-structure"],
   ['".read": "auth != null" + " && true"', "json-syntax"],
   ["\".read\": auth.uid == 'a'", "json-syntax"],
 ])("%s is left to its author", (member, check) => {

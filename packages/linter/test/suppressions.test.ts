@@ -69,3 +69,18 @@ test("a check can be given another severity, and info shows only when strict", (
     ["info file-encoding"],
   ]);
 });
+
+test.each(["disable", "disable-line", "ignore"])("rules-lint-%s is no directive, and says so", (word) => {
+  const findings = lint(`{ "rules": {} } // rules-lint-${word} file-encoding`, GBK);
+  expect(findings.map(({ check }) => check)).toEqual(["file-encoding", "unused-suppression"]);
+  expect(findings[1].help).toContain("rules-lint-disable-next-line");
+});
+
+test("a reason without its -- is one finding", () => {
+  const text = '{ "rules": {} } // rules-lint-disable-file file-encoding because of an old editor';
+  expect(heard(text, GBK)).toEqual(["warning unused-suppression"]);
+});
+
+test("a check may be named as in ESLint", () => {
+  expect(heard('{ "rules": {} } // rules-lint-disable-file rules-lint/file-encoding', GBK)).toEqual([]);
+});

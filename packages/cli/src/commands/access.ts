@@ -6,6 +6,7 @@ import { type CommonOptions, withCommonOptions } from "../common-options";
 import { loadWorkingRules } from "../load-rules";
 import { styleFor, widthFor, writeReport } from "../output";
 import { markdownAccess, prettyAccess } from "../review/access-report";
+import { noteMisspeltPath, noteUnusualIds } from "../review/caveats";
 import { jsonText } from "../terminal/text";
 
 const FORMATS = ["pretty", "markdown", "json"] as const;
@@ -18,7 +19,10 @@ export function define(command: Command): void {
 }
 
 function run(rulesPath: string, path: string, flags: CommonOptions<(typeof FORMATS)[number]>): void {
-  const result = accessAt(loadWorkingRules(rulesPath, flags).file, path);
+  const { file } = loadWorkingRules(rulesPath, flags);
+  const result = accessAt(file, path);
+  noteMisspeltPath(file, path);
+  noteUnusualIds(file);
   const reports = {
     pretty: () => prettyAccess(result, styleFor(flags), widthFor(flags)),
     markdown: () => markdownAccess(result),

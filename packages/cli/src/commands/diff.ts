@@ -1,11 +1,19 @@
 import { diff } from "@rules-lint/engine";
 import { parseRules, type RulesFile } from "@rules-lint/language";
-import { displayPath, InputError, readRulesFile, readStandardInput, Workspace } from "@rules-lint/workspace";
+import {
+  displayPath,
+  InputError,
+  readRulesFile,
+  readStandardInput,
+  statOf,
+  Workspace,
+} from "@rules-lint/workspace";
 import type { Command } from "commander";
 import { type CommonOptions, withCommonOptions } from "../common-options";
 import { EXIT, exitWith } from "../exit-code";
 import { complain, expectOutputApart, styleFor, writeReport } from "../output";
 import { refusalOf } from "../refusal";
+import { noteUnusualIds } from "../review/caveats";
 import { markdownDiff, prettyDiff } from "../review/diff-report";
 import { namesRevision, readRevision } from "../review/revision";
 import { jsonText } from "../terminal/text";
@@ -30,6 +38,10 @@ export function define(command: Command): void {
 function run(oldArgument: string, newArgument: string, flags: Flags): void {
   if (oldArgument === "-" && newArgument === "-")
     throw new InputError("Only one of the two versions can come from standard input.");
+  if (/^[\w~^-]{2,}$/.test(oldArgument) && !statOf(oldArgument))
+    throw new InputError(
+      `Cannot read ${oldArgument}: there is no such file. For a git revision's file, write ${oldArgument}:./${newArgument}.`,
+    );
   const [before, after] = [read(oldArgument), read(newArgument)];
   expectOutputApart(flags, [before.path, after.path]);
   // Both versions are for one server, and the old one is often a copy outside the project.
@@ -46,6 +58,7 @@ function run(oldArgument: string, newArgument: string, flags: Flags): void {
   if (!oldFile || !newFile) return;
 
   const result = diff(oldFile, newFile);
+  noteUnusualIds(oldFile, newFile);
   const reports = {
     pretty: () => prettyDiff(result, styleFor(flags)),
     markdown: () => markdownDiff(result),

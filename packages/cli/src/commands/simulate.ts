@@ -1,5 +1,5 @@
 import { Input, MalformedInput, OPERATIONS, readRequest, RequestError, simulate } from "@rules-lint/engine";
-import { InputError } from "@rules-lint/workspace";
+import { InputError, statOf } from "@rules-lint/workspace";
 import type { Command } from "commander";
 import { withCommonOptions } from "../common-options";
 import { EXIT, exitWith } from "../exit-code";
@@ -29,6 +29,10 @@ export function define(command: Command): void {
 }
 
 function run(rulesPath: string, operation: string, path: string, flags: Flags): void {
+  if (OPERATIONS.some((known) => known === rulesPath && known !== operation) && !statOf(rulesPath))
+    throw new InputError(`The rules file comes first: simulate ${operation} ${rulesPath} ${path}`);
+  if (operation === "delete" || operation === "remove")
+    throw new InputError(`To delete, write null: simulate ${rulesPath} write ${path} --value null`);
   const attempt = requestOf(operation, path, flags);
   const { file, name } = loadWorkingRules(rulesPath, flags);
   const simulation = judge(file, attempt);

@@ -15,7 +15,7 @@ import {
 import { note } from "../output";
 import type { FileReport } from "./report";
 
-const MOST_STALE_SHOWN = 10;
+const MOST_MENTIONED = 10;
 
 /** The findings that a team has accepted for now. */
 export class Baseline {
@@ -36,8 +36,12 @@ export class Baseline {
 
   /** Takes the accepted findings out, and mentions the entries that no longer apply. */
   apply(reports: readonly FileReport[]): FileReport[] {
-    const { current, fresh, stale } = this.compareWith(reports);
-    for (const { file, check, path: rulePath } of stale.slice(0, MOST_STALE_SHOWN))
+    const { current, fresh, stale, edited } = this.compareWith(reports);
+    for (const { file, check, path: rulePath } of edited.slice(0, MOST_MENTIONED))
+      note(
+        `This rule was edited after the baseline accepted it, so look again: ${check} at ${rulePath} in ${file}`,
+      );
+    for (const { file, check, path: rulePath } of stale.slice(0, MOST_MENTIONED))
       note(`This baseline entry no longer applies: ${check} at ${rulePath} in ${file}`);
     if (stale.length > 0)
       note(
@@ -62,13 +66,14 @@ export class Baseline {
     current: Map<FileReport, BaselineEntry[]>;
     fresh: Set<BaselineEntry>;
     stale: BaselineEntry[];
+    edited: BaselineEntry[];
     unjudged: BaselineEntry[];
   } {
     const checked = new Map(reports.filter(wasChecked).map((report) => [this.nameOf(report.path), report]));
     const current = new Map(
       [...checked].map(([name, report]) => [report, entriesFor(name, report.text, report.findings)]),
     );
-    const { fresh, unmatched } = compare(this.entries, [...current.values()].flat());
+    const { fresh, unmatched, edited } = compare(this.entries, [...current.values()].flat());
     const isStale = ({ file, strict }: BaselineEntry): boolean => {
       const report = checked.get(file);
       return report ? report.isStrict || !strict : !statOf(path.resolve(this.folder, file));
@@ -76,6 +81,7 @@ export class Baseline {
     return {
       current,
       fresh,
+      edited,
       stale: unmatched.filter(isStale),
       unjudged: unmatched.filter((entry) => !isStale(entry)),
     };

@@ -2,12 +2,16 @@ import { Input, MalformedInput, readDatabase, readTime, type Setting } from "@ru
 import { InputError } from "@rules-lint/workspace";
 import type { Command } from "commander";
 import type { CommonOptions } from "../common-options";
+import { note } from "../output";
 import { JsonSource } from "./json-source";
 
 export interface SettingFlags extends CommonOptions {
   readonly data?: string;
   readonly now?: string;
 }
+
+/** In 1973. Anything less is probably seconds, or a year. */
+const LEAST_LIKELY_TIME = 1e11;
 
 export function withSettingFlags(command: Command): Command {
   return command
@@ -17,6 +21,10 @@ export function withSettingFlags(command: Command): Command {
 
 export function settingOf(flags: SettingFlags): Setting {
   const now = flags.now === undefined ? Date.now() : timeOf(flags.now);
+  if (now > 0 && now < LEAST_LIKELY_TIME && /^\d+$/.test(flags.now ?? ""))
+    note(
+      `--now counts milliseconds, so ${now} is ${new Date(now).toISOString()}. For a date, write it as 2030-01-31.`,
+    );
   if (flags.data === undefined) return { now };
   return {
     now,

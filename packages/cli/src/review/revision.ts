@@ -23,7 +23,10 @@ export function readRevision(argument: string): RevisionFile {
     { maxBuffer: LIMITS.fileBytes, stdio: ["ignore", "pipe", "pipe"] },
   );
   if (codeOf(error) === "ENOBUFS") throw new FileTooLargeError(argument, LIMITS.fileBytes);
+  const name = argument.slice(argument.lastIndexOf(":") + 1);
+  const top = /^\.\.?\//.test(name) ? undefined : repositoryRoot(process.cwd());
   if (error || status !== 0) {
+    const isBelowTop = top !== undefined && top !== process.cwd();
     const cause = error
       ? `git could not be run (${codeOf(error) ?? error.message}).`
       : `git says: ${stderr
@@ -31,9 +34,9 @@ export function readRevision(argument: string): RevisionFile {
           .replace(/^(?:fatal|error|hint): /gm, "")
           .trim()
           .replace(/\s*\n/g, " ")}`;
-    throw new InputError(`Cannot read ${argument}: there is no such file, and ${cause}`);
+    throw new InputError(
+      `Cannot read ${argument}: there is no such file, and ${cause}${isBelowTop ? ` (For a file in this folder, write ./${name} after the colon.)` : ""}`,
+    );
   }
-  const name = argument.slice(argument.lastIndexOf(":") + 1);
-  const top = /^\.\.?\//.test(name) ? undefined : repositoryRoot(process.cwd());
   return { text: decode(stdout).text, path: path.resolve(top ?? ".", name) };
 }

@@ -40,7 +40,7 @@ export function negate(expression: Expression, operand: Value, dialect: Dialect)
     : -number;
 }
 
-export function compare<T extends number | string>(operator: OrderingOperator, a: T, b: T): boolean {
+function compare<T extends number | string>(operator: OrderingOperator, a: T, b: T): boolean {
   return { "<": a < b, "<=": a <= b, ">": a > b, ">=": a >= b }[operator];
 }
 

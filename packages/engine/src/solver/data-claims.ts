@@ -41,7 +41,7 @@ function about(
   };
 }
 
-export function holdsData(spot: Spot): Claim {
+function holdsData(spot: Spot): Claim {
   return about(
     spot,
     ({ exists }) => exists,

@@ -1,4 +1,4 @@
-import { type Lexeme, lexemesOf, parseExpression } from "@rules-lint/language";
+import { endsOperand, type Lexeme, lexemesOf, parseExpression } from "@rules-lint/language";
 
 /** A call whose closing parenthesis has not come yet. Numbers are indexes of lexemes. */
 export interface OpenCall {
@@ -21,10 +21,6 @@ export function isName(text: string): boolean {
   if (/^[a-z_$][\w$]*$/i.test(text)) return true;
   const { expression } = parseExpression(text);
   return expression?.type === "variable" && expression.name === text;
-}
-
-export function endsOperand(lexeme: Lexeme | undefined): boolean {
-  return lexeme !== undefined && (lexeme.type !== "sign" || isCloser(lexeme));
 }
 
 /** Where the chain such as `data.child('a').val()` that ends with lexeme `last` begins. */

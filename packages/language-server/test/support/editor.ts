@@ -33,7 +33,7 @@ export function rules(members: string): string {
   return `{ "rules": { ${members} } }`;
 }
 
-export function editsOf({ changes, documentChanges }: WorkspaceEdit): TextEdit[] {
+function editsOf({ changes, documentChanges }: WorkspaceEdit): TextEdit[] {
   return changes ? Object.values(changes).flat() : documentChanges.flatMap(({ edits }) => edits);
 }
 

@@ -1,3 +1,4 @@
+import { forbiddenCharacter } from "../keys";
 import { memoized } from "../memoized";
 import { type Binary, type Expression, isEquality, isOrdering, type Literal } from "./ast";
 import { childrenOf, memberNames, partsOf } from "./walk";
@@ -58,4 +59,11 @@ export function subtestsOf(test: Expression): readonly Expression[] {
     test.type === "conditional" ||
     (test.type === "unary" && test.operator === "!");
   return joinsTests ? childrenOf(test) : [];
+}
+
+/** The texts that a rule compares `auth.uid` with although no key can be them. Only a custom token has such an id. */
+export function unusualIdsIn(expression: Expression): string[] {
+  return sidesIn(expression).flatMap(({ side, other }) =>
+    isUserId(side) && isStringLiteral(other) && forbiddenCharacter(other.value) ? [other.value] : [],
+  );
 }

@@ -32,8 +32,8 @@ export function lexemesOf(source: string): Lexeme[] {
   return lexemes;
 }
 
-export function endsOperand({ type, text }: Lexeme): boolean {
-  return type !== "sign" || text === ")" || text === "]";
+export function endsOperand(lexeme: Lexeme | undefined): boolean {
+  return lexeme !== undefined && (lexeme.type !== "sign" || lexeme.text === ")" || lexeme.text === "]");
 }
 
 type Scanned = [type: Lexeme["type"], end: number, isOpen?: boolean];

@@ -1,11 +1,11 @@
-import { describeJson, type JsonMember, type JsonString } from "../json/nodes";
+import { describeJson, type JsonMember, type JsonObject, type JsonString } from "../json/nodes";
 import { forbiddenCharacter, placeholderName, splitPath } from "../keys";
 import { type Problem, safeRepair, suggestion } from "../problem";
 import { type Span, spanOf } from "../text/span";
 import { nearest } from "../text/spelling";
 import { describeCharacter, excerpt } from "../text/wording";
 
-export const RULE_KEYS: readonly string[] = [".read", ".write", ".validate", ".indexOn"];
+const RULE_KEYS: readonly string[] = [".read", ".write", ".validate", ".indexOn"];
 
 export const COMMENT_HELP = "Write a real comment instead: the server allows // and /* */ between members.";
 
@@ -16,7 +16,7 @@ export function isCommentKey({ key, value }: JsonMember): boolean {
 }
 
 /** For a member that is neither a rule nor a child: an unknown dot-key, or a key without an object. */
-export function notRuleOrChild(member: JsonMember): Problem {
+export function notRuleOrChild(member: JsonMember, { members }: JsonObject): Problem {
   const { key, value } = member;
   const name = excerpt(key.value);
   const base = { kind: "invalid-structure", span: spanOf(key) } as const;
@@ -31,11 +31,16 @@ export function notRuleOrChild(member: JsonMember): Problem {
     };
   }
 
-  const dotted = `.${key.value.trim().replace(/^\./, "")}`;
+  const dotted = dottedKey(member);
   const exact = RULE_KEYS.find((known) => known.toLowerCase() === dotted.toLowerCase());
   const near = exact ?? (/^\.index/i.test(dotted) ? ".indexOn" : nearest(dotted, RULE_KEYS));
   if (near && (exact ?? key.value.startsWith("."))) {
-    const repairs = [(exact ? safeRepair : suggestion)(`Rename it to "${near}"`, key.content, near)];
+    const hasRival =
+      exact &&
+      members.some((other) => other !== member && dottedKey(other).toLowerCase() === near.toLowerCase());
+    const repairs = [
+      (exact && !hasRival ? safeRepair : suggestion)(`Rename it to "${near}"`, key.content, near),
+    ];
     const message =
       key.value !== key.value.trim()
         ? "This key has white space in it, so it is not the name of a rule."
@@ -57,6 +62,10 @@ export function notRuleOrChild(member: JsonMember): Problem {
     message: `"${name}" names a child, so its value must be an object of rules, not ${describeJson(value)}.`,
     help: `Say which rule it is, as in "${name}": { ".validate": ${value.type === "scalar" && value.value === false ? "false" : "…"} }.`,
   };
+}
+
+function dottedKey({ key }: JsonMember): string {
+  return `.${key.value.trim().replace(/^\./, "")}`;
 }
 
 export function invalidRuleValue({ key, value }: JsonMember): Problem {

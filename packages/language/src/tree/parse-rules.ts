@@ -125,7 +125,7 @@ class TreeBuilder {
     } else if (value.type === "object" && !key.value.startsWith(".")) {
       this.child(node, member, value);
     } else {
-      if (value.type !== "broken") this.report(notRuleOrChild(member));
+      if (value.type !== "broken") this.report(notRuleOrChild(member, node.object));
       return false;
     }
     return true;

@@ -17,7 +17,7 @@ import type { Check, Context, Report } from "../check";
 import { declarationOf, declaredKinds, describeKinds, kindNeededBy, STORED_KINDS } from "../model/kinds";
 import { Causes, inRule } from "../model/reports";
 import { portableName, quote, validRules, type ValidRule } from "../model/syntax";
-import { guardsOf } from "../model/tests";
+import { guardsOf } from "../model/conditions";
 
 const KINDS: readonly ValueKind[] = [...STORED_KINDS, "null"];
 

@@ -16,6 +16,7 @@ import {
   spanOf,
   subtestsOf,
   textOf,
+  unusualIdsIn,
   valuePath,
 } from "@rules-lint/language";
 import type { Check, Context, Report } from "../check";
@@ -110,6 +111,8 @@ function constantTest(context: Context, rule: ValidRule, test: Expression): Repo
 }
 
 function helpFor(test: Expression): string {
+  if (unusualIdsIn(test).length > 0)
+    return "No id that sign-in makes holds . # $ / [ or ], though a custom token's may. To test an address, compare auth.token.email.";
   if (mentions(test, "query")) return "Only a read has a query, and its limits are numbers from 1 up.";
   if (sidesIn(test).some(({ side }) => isCallOf(side, "exists", "hasChild", "hasChildren")))
     return "The call gives true or false already, so leave the comparison out.";

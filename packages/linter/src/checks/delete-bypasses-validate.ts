@@ -29,7 +29,7 @@ import { letsAnyoneDelete, letsStrangerDelete } from "../model/open-doors";
 import { lookupsIn } from "../model/paths";
 import { Causes, nameOf, noteOn } from "../model/reports";
 import { validRules, type ValidRule } from "../model/syntax";
-import { passesOverruled } from "../model/tests";
+import { passesOverruled } from "../model/conditions";
 import { admitsAllMembersAlike } from "../model/trust";
 
 export const deleteBypassesValidate: Check = {

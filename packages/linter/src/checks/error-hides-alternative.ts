@@ -29,7 +29,7 @@ import { readsClaim } from "../model/identity";
 import { kindNeededBy } from "../model/kinds";
 import { Causes, inRule } from "../model/reports";
 import { comparesAuthWithNull, isValid, quote, validRules, type ValidRule } from "../model/syntax";
-import { allHold, guardsOf, passesOverruled } from "../model/tests";
+import { allHold, guardsOf, passesOverruled } from "../model/conditions";
 
 /** Each alternative is weighed against all after it, which takes quadratic time. */
 const MOST_ALTERNATIVES = 50;

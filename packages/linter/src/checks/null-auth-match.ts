@@ -14,7 +14,7 @@ import { comparesClaim, mayPassSignedOut } from "../model/identity";
 import { Causes, inRule } from "../model/reports";
 import { operationOf } from "../model/requests";
 import { grantsAbove, quote, simpleTestsIn, validRules, type ValidRule } from "../model/syntax";
-import { passesOverruled } from "../model/tests";
+import { passesOverruled } from "../model/conditions";
 
 export const nullAuthMatch: Check = {
   id: "null-auth-match",

@@ -24,7 +24,7 @@ import { entriesOf } from "../model/schema";
 import { isBehindSecretKey } from "../model/secret-keys";
 import { takesSecret } from "../model/trust";
 import { grantsIn, type ValidRule } from "../model/syntax";
-import { passesOverruled } from "../model/tests";
+import { passesOverruled } from "../model/conditions";
 import { isValidated, valueTestsIn } from "../model/validation";
 
 /** Where the rule's own node admits nothing, this many nodes below it are tried. */

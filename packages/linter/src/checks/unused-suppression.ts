@@ -10,10 +10,35 @@ export const unusedSuppression: Check = {
   run: () => [],
 };
 
-export function reportUnused(suppression: Suppression, catalogue: readonly Check[]): Report {
-  const { check: id, span, origin, removal } = suppression;
-  const check = catalogue.find((candidate) => candidate.id === id);
+/** Whether a suppression is needed can be told only if its check is among those that `ranInFull`. */
+export function* reportUnused(
+  unused: readonly Suppression[],
+  catalogue: readonly Check[],
+  ranInFull: readonly Check[],
+): Iterable<Report> {
+  const garbled = new Set<unknown>();
+  for (const suppression of unused) {
+    const { check: id, comment } = suppression;
+    const check = catalogue.find((candidate) => candidate.id === id);
+    // A reason without its -- is many unknown words, and one slip.
+    const isTold = check
+      ? check.severity === "error" || (check !== unusedSuppression && ranInFull.includes(check))
+      : !garbled.has(comment);
+    if (!check && comment) garbled.add(comment);
+    if (isTold) yield report(suppression, check, catalogue);
+  }
+}
+
+function report(suppression: Suppression, check: Check | undefined, catalogue: readonly Check[]): Report {
+  const { check: id, span, origin, removal, isMisspelt } = suppression;
   const base = { span, isUnnecessary: removal !== undefined };
+  if (isMisspelt) {
+    return {
+      span,
+      message: `${origin} is not one that rules-lint knows, so it silences nothing.`,
+      help: "Write rules-lint-disable-next-line CHECK on the line before the member, or rules-lint-disable-file CHECK.",
+    };
+  }
   if (id === "") {
     return {
       ...base,

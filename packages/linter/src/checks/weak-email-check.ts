@@ -18,7 +18,7 @@ import { addsNothing } from "../model/cascade";
 import { isForNamedUser } from "../model/identity";
 import { Causes, inRule } from "../model/reports";
 import { validRules, type ValidRule } from "../model/syntax";
-import { passesOverruled } from "../model/tests";
+import { passesOverruled } from "../model/conditions";
 
 const REQUIRE_VERIFIED = "Also require auth.token.email_verified === true";
 

@@ -15,7 +15,7 @@ import { comparesClaim } from "./identity";
 import { nameOf } from "./reports";
 import type { Proof } from "./requests";
 import { grantsAbove, isLiterally, isValid, type ValidRule } from "./syntax";
-import { passesOverruled } from "./tests";
+import { passesOverruled } from "./conditions";
 import { valueTestsIn } from "./validation";
 
 /** The `.write` rules at and above a node that may grant something, outermost first. */

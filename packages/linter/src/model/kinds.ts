@@ -22,7 +22,7 @@ import type { Context } from "../check";
 import { isAtOrBelow, type Lookup, lookupsIn, placeOfPath } from "./paths";
 import { declaresChildren } from "./schema";
 import { isNullLiteral, isValid, isWildcard, type ValidRule } from "./syntax";
-import { allHold, guardsOf } from "./tests";
+import { allHold, guardsOf } from "./conditions";
 
 export type StoredKind = Exclude<ValueKind, "null">;
 

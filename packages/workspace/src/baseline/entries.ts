@@ -18,6 +18,8 @@ export interface Comparison {
   readonly fresh: Set<BaselineEntry>;
   /** The baseline's entries that nothing current answers to. */
   readonly unmatched: BaselineEntry[];
+  /** The current entries that are accepted, although what they underline has been edited since. */
+  readonly edited: BaselineEntry[];
 }
 
 /** One entry for each finding, in order. */
@@ -35,6 +37,7 @@ export function entriesFor(file: string, text: string, findings: readonly Findin
 /** Each accepted entry covers one finding. Those with the same text pair up first, so the new one is left. */
 export function compare(accepted: readonly BaselineEntry[], current: readonly BaselineEntry[]): Comparison {
   const [unmatched, fresh] = [new Set(accepted), new Set(current)];
+  const edited: BaselineEntry[] = [];
   for (const keyOf of [(entry: BaselineEntry) => `${identityOf(entry)}${entry.text}`, identityOf]) {
     const waiting = new Map<string, BaselineEntry[]>();
     for (const entry of unmatched) {
@@ -44,10 +47,13 @@ export function compare(accepted: readonly BaselineEntry[], current: readonly Ba
     }
     for (const entry of fresh) {
       const partner = waiting.get(keyOf(entry))?.pop();
-      if (partner && unmatched.delete(partner)) fresh.delete(entry);
+      if (!partner) continue;
+      unmatched.delete(partner);
+      fresh.delete(entry);
+      if (partner.text !== entry.text) edited.push(entry);
     }
   }
-  return { fresh, unmatched: [...unmatched] };
+  return { fresh, unmatched: [...unmatched], edited };
 }
 
 /** Renaming a wildcard changes nothing. */

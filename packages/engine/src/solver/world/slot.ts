@@ -17,8 +17,6 @@ export interface Slot {
   readonly leaves: readonly Case<Leaf>[];
 }
 
-export const EMPTY: Slot = { exists: FALSE, hasChildren: FALSE, leaves: [] };
-
 /** The slot of whichever case holds. At most one may. */
 export function chooseSlot(logic: Logic, all: readonly Case<Slot>[]): Slot {
   const cases = all.filter(({ when }) => when !== FALSE);

@@ -1,5 +1,6 @@
 import {
   type Builtin,
+  endsOperand,
   escapeForJson,
   type Lexeme,
   lexemesOf,
@@ -9,7 +10,7 @@ import {
 } from "@rules-lint/language";
 import { CompletionItemKind } from "vscode-languageserver";
 import { describeBuiltin, describeWildcard } from "../../descriptions";
-import { endsOperand, isName } from "../../syntax/lexemes";
+import { isName } from "../../syntax/lexemes";
 import type { RuleText } from "../../syntax/rule-text";
 import type { Skeleton } from "../../syntax/skeleton";
 import { proposeClaims } from "./claims";

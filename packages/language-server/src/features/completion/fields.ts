@@ -6,6 +6,7 @@ import {
   locate,
   memberNames,
   partsOf,
+  pathArguments,
   pointAt,
   resolveSnapshot,
   type Rule,
@@ -24,7 +25,7 @@ export function fieldsOf(node: RuleNode, offset: number): string[] {
     .filter((index) => !encloses(index, pointAt(offset)))
     .map(({ value }) => value);
   const asked = RULE_KINDS.flatMap((kind) => node[kind] ?? []).flatMap((rule) =>
-    textsOf(rule, offset, (part) => pathArguments(rule, part)),
+    textsOf(rule, offset, (part) => ownPathArguments(rule, part)),
   );
   const mentioned = [...asked, ...indexed].flatMap((path) => splitPath(path).slice(0, 1));
   return [...new Set([...declared, ...mentioned])].filter(isValidKey);
@@ -54,10 +55,9 @@ function textsOf(rule: Rule, offset: number, pick: (part: Expression) => readonl
 }
 
 /** The arguments that name children of the rule's own node. */
-function pathArguments(rule: Rule, part: Expression): readonly Expression[] {
+function ownPathArguments(rule: Rule, part: Expression): readonly Expression[] {
   if (!isCallOf(part, "child", "hasChild", "hasChildren")) return [];
-  if (resolveSnapshot(rule, part.left.left)?.node !== rule.node) return [];
-  return part.args.flatMap((argument) => (argument.type === "array" ? argument.items : [argument]));
+  return resolveSnapshot(rule, part.left.left)?.node === rule.node ? pathArguments(part) : [];
 }
 
 function comparedWithOrdering(part: Expression): readonly Expression[] {
