@@ -27,7 +27,8 @@ describe("simulate", () => {
     ['update / --auth alice --value {"alice":null} --now 0', 0],
   ])("%s exits with %i", (args, status) => {
     const files = { "auth.json": { uid: "alice" }, "data.json": '\ufeff// stored\n{ "alice": 1, }' };
-    expect(run(`simulate rules.json ${args}`, files)).toMatchObject({ status, stderr: "" });
+    const stderr = args.includes("1999") ? expect.stringContaining("--now counts milliseconds") : "";
+    expect(run(`simulate rules.json ${args}`, files)).toMatchObject({ status, stderr });
   });
 
   test("the trace gives each rule's place, and the part that decided it", () => {
