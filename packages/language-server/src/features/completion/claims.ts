@@ -1,4 +1,11 @@
-import { escapeForJson, type Lexeme, parseExpression, type Span, stringLiteral } from "@rules-lint/language";
+import {
+  escapeForJson,
+  type Lexeme,
+  parseExpression,
+  type Span,
+  stringLiteral,
+  TextCache,
+} from "@rules-lint/language";
 import { CompletionItemKind } from "vscode-languageserver";
 import { describeClaim } from "../../descriptions";
 import { codeLexemes, isName } from "../../syntax/lexemes";
@@ -37,17 +44,15 @@ export function proposeClaims(
   return parent.length === 0 ? [...documented, ...custom] : [...custom, ...documented];
 }
 
+const claimPathsByText = new TextCache((source) => claimPaths(codeLexemes(source)), 100_000);
+
 function usedClaims(skeleton: Skeleton, rule: RuleText, parent: readonly string[], at: number): Set<string> {
   const others = skeleton.rules.filter(({ member }) => member.value.start !== rule.string.start);
-  const sources = new Set(others.map(({ source }) => source));
-  const mentionsParent = (source: string): boolean => source.includes(parent.at(-1) ?? "auth");
-  const pieces = [
-    rule.lexemes.slice(0, at),
-    rule.lexemes.slice(at + 1),
-    ...[...sources].filter(mentionsParent).map(codeLexemes),
-  ];
-  const names = pieces
-    .flatMap(claimPaths)
+  const names = [
+    ...claimPaths(rule.lexemes.slice(0, at)),
+    ...claimPaths(rule.lexemes.slice(at + 1)),
+    ...others.flatMap(({ source }) => claimPathsByText.get(source)),
+  ]
     .filter((path) => parent.every((name, i) => path[i] === name))
     .flatMap((path) => path[parent.length] ?? []);
   return new Set(names.filter((name) => !rule.dialect.members.string.has(name)));
