@@ -104,6 +104,20 @@ test("a record's rule is not blamed for what the grant on its collection allows"
   expect(checksOn(rules)).toEqual(["any-user-write", "shadowed-rule"]);
 });
 
+test("a record that anyone can delete is not also reported as taken over", () => {
+  const post = (write: unknown) => ({
+    posts: { $post: { ".write": write, by: { ".validate": "newData.val() === auth.uid" } } },
+  });
+  expect(checksOn(post(true))).toEqual(["public-write"]);
+  expect(checksOn(post("newData.exists()"))).toContain("ownership-takeover");
+});
+
+test("a create-only grant is not said to allow more", () => {
+  expect(findingsOn({ inbox: { ".write": "!data.exists()" } })).toMatchObject([
+    { message: "Anyone, signed in or not, can create /inbox, with any content." },
+  ]);
+});
+
 test("a rule that only a signed-out client's null makes wider is still shadowed", () => {
   const rules = { ".read": "auth !== null", $post: { ".read": "data.child('by').val() === auth.uid" } };
   expect(checksOn(rules)).toEqual(["shadowed-rule", "null-auth-match"]);

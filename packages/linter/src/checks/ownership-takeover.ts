@@ -17,6 +17,7 @@ import type { Check, Context, Report } from "../check";
 import { writeGrantsDownTo } from "../model/cascade";
 import { isForKeyOwner } from "../model/identity";
 import { namesClock, namesOwner, namesPasserBy } from "../model/names";
+import { letsAnyoneDelete } from "../model/open-doors";
 import { inPositionOrder, noteOn } from "../model/reports";
 import { admitsAllMembersAlike, handsOver, takesSecret } from "../model/trust";
 import { grantsAbove, validRules, type ValidRule } from "../model/syntax";
@@ -62,11 +63,10 @@ function ownerTestsIn(rule: ValidRule): OwnerTest[] {
   });
 }
 
-function takeover(
-  { file, requests, solver, options }: Context,
-  test: OwnerTest,
-  grant: ValidRule,
-): Report | undefined {
+function takeover(context: Context, test: OwnerTest, grant: ValidRule): Report | undefined {
+  const { file, requests, solver, options } = context;
+  // A grant that does not even ask who is writing is for public-write, whose help mends this too.
+  if (!mentions(grant.expression, "auth") && letsAnyoneDelete(context, grant)) return undefined;
   const { rule, comparison, record, owner, below } = test;
   const belowGrant = below.slice(depthOf(grant.node) - depthOf(record));
   // A slot within a record, such as its latest signal, is stamped by whoever fills it.

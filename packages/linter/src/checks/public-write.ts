@@ -90,7 +90,7 @@ function examine(context: Context, rule: ValidRule): Report | undefined {
         }
       : {
           ...base,
-          message: `Anyone, signed in or not, can store anything at ${where}.`,
+          message: `Anyone, signed in or not, can create ${where}, with any content.`,
           help: "Require auth !== null, or at least limit the shape and size with .validate.",
           proof,
         };

@@ -12,6 +12,7 @@ import {
 } from "@rules-lint/language";
 import type { Check, Context, Report } from "../check";
 import { declaredKinds, describeKinds } from "../model/kinds";
+import { lookalikesOf } from "../model/lookalikes";
 import { type Lookup, lookupsIn } from "../model/paths";
 import { byPosition, Causes, inRule } from "../model/reports";
 import { declaresChildren, declaresField, entriesOf, fieldsIn, isClosed } from "../model/schema";
@@ -78,8 +79,9 @@ function nearMiss(
     differInNumber(key, name);
   const isListedToo = (name: string): boolean =>
     lookupsIn(rule).some(({ call, path }) => call === lookup.call && path.last?.text === name);
-  const near = [...owner.children.keys(), ...(isDeclared ? [] : (fieldsIn(file).declared.get(owner) ?? []))]
-    .filter((name) => name !== key && (isSlipFor(key, name) || isSameList(name)) && !isListedToo(name))
+  const near = lookalikesOf(file, owner, key)
+    .names.filter((name) => !isDeclared || owner.children.has(name))
+    .filter((name) => (isSlipFor(key, name) || isSameList(name)) && !isListedToo(name))
     .sort()[0];
   if (near === undefined) return undefined;
   return {
@@ -114,11 +116,11 @@ function homeBelow({ file }: Context, stray: Stray): RuleNode | undefined {
   const entries = entriesOf(owner);
   if (entries) return declaresField(file, entries, key) ? entries : undefined;
   if (mayHaveOwn(stray)) return undefined;
-  const homes = [...childNodes(owner), ...(owner.parent ? [] : [rule.node])];
+  const own = !owner.parent && declaresField(file, rule.node, key) ? [rule.node] : [];
   // From the root, a list is looked up on purpose, even if the rule's own record has one of that name.
   const fitsUse = (home: RuleNode): boolean =>
     next === undefined || (home.parent === owner && declaresChildren(home.children.get(key)));
-  return homes.filter((home) => declaresField(file, home, key) && fitsUse(home)).sort(byPosition)[0];
+  return [...lookalikesOf(file, owner, key).homes, ...own].filter(fitsUse).sort(byPosition)[0];
 }
 
 /** The level above that has the field, where the one looked at is no place for it. */
