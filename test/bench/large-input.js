@@ -1,9 +1,7 @@
 // npm run bench:limits: the time and memory that large input takes. See docs/limits.md.
-import fs from "node:fs";
-import os from "node:os";
-import path from "node:path";
 import { generatedRules } from "./generated-rules.js";
 import { measure, ours } from "./measure.js";
+import { scratchFile } from "./scratch.js";
 
 const times = (count, item) => Array.from({ length: count }, (_, i) => item(i));
 const withRule = (rule) => JSON.stringify({ rules: { $id: { ".read": rule } } });
@@ -18,12 +16,8 @@ const INPUTS = {
   "nearly 2 MB of rules": generatedRules({ collections: 3600 }),
 };
 
-const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "rules-lint-bench-"));
-process.on("exit", () => fs.rmSync(scratch, { recursive: true }));
-
 for (const [name, text] of Object.entries(INPUTS)) {
-  const file = path.join(scratch, "rules.json");
-  fs.writeFileSync(file, text);
+  const file = scratchFile("rules", text);
   const [{ ms, megabytes }] = measure([["--max-old-space-size=512", ...ours([file])]], 3);
   const cells = [
     `${(text.length / 1000).toFixed(0)} KB`,

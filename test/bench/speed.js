@@ -5,15 +5,9 @@ import path from "node:path";
 import { measureEditor } from "./editor.js";
 import { generatedRules } from "./generated-rules.js";
 import { measure, ours, peer, percentile, runOnce } from "./measure.js";
+import { scratchFile } from "./scratch.js";
 
-const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "rules-lint-bench-"));
-process.on("exit", () => fs.rmSync(scratch, { recursive: true }));
-
-function generated(name, shape) {
-  const file = path.join(scratch, `${name}.json`);
-  fs.writeFileSync(file, generatedRules(shape));
-  return file;
-}
+const generated = (name, shape) => scratchFile(name, generatedRules(shape));
 
 function generatedCorpus() {
   const small = Array.from({ length: 100 }, (_, i) => generated(i, { collections: 2 + (i % 6), first: i }));

@@ -65,8 +65,6 @@ function ownerTestsIn(rule: ValidRule): OwnerTest[] {
 
 function takeover(context: Context, test: OwnerTest, grant: ValidRule): Report | undefined {
   const { file, requests, solver, options } = context;
-  // A grant that does not even ask who is writing is for public-write, whose help mends this too.
-  if (!mentions(grant.expression, "auth") && letsAnyoneDelete(context, grant)) return undefined;
   const { rule, comparison, record, owner, below } = test;
   const belowGrant = below.slice(depthOf(grant.node) - depthOf(record));
   // A slot within a record, such as its latest signal, is stamped by whoever fills it.
@@ -75,6 +73,8 @@ function takeover(context: Context, test: OwnerTest, grant: ValidRule): Report |
     !below.some(namesOwner) && (isSlot || [grant, ...validatesAround(grant.node)].some(asksToOutbid));
   const isOftenDeliberate = changesHands || takesSecret(grant) || handsOver(grant);
   if (isOftenDeliberate && !options.strict) return undefined;
+  // A grant that does not even ask who is writing is for public-write, whose help mends this too.
+  if (!mentions(grant.expression, "auth") && letsAnyoneDelete(context, grant)) return undefined;
 
   const request = requests.at(placeOf(grant.node), "write", "newcomer");
   const field = { request, depth: depthOf(record), below };
